@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "ir/netlist.h"
+
+namespace vsim::ir {
+
+/// LP 0 runs the behavioural processes and LP 1 drives a design that has no testbench. The rest hold cells.
+inline constexpr std::uint32_t kBehaviourLp = 0;
+inline constexpr std::uint32_t kStimulusLp = 1;
+inline constexpr std::uint32_t kFirstCellLp = 2;
+
+/// What the two LPs without cells read from the netlist.
+struct Observed {
+  std::vector<NetId> behaviour_nets;
+  std::vector<MemoryId> behaviour_memories;
+  std::vector<NetId> stimulus_nets;
+};
+
+/// A net of one LP that another one reads.
+struct Export {
+  NetId net;
+  std::uint32_t reader = 0;
+  std::uint32_t port = 0;  ///< Into the reader's `inputs`.
+};
+
+struct LpNode {
+  /// The cells that the LP evaluates, each immediate cell after those that feed it. For the first two LPs,
+  /// the `External` cells that they drive. A pure cell may stand in several LPs.
+  std::vector<NetId> cells;
+  /// For each of `cells`: the step of a pass in which its inputs are final, 0 unless it is immediate.
+  std::vector<std::uint32_t> stages;
+  /// Nets from other LPs, sorted. They start as x. Constants are never sent: read them from the netlist.
+  std::vector<NetId> inputs;
+  /// Sorted by net.
+  std::vector<Export> exports;
+  std::uint32_t worker = 0;
+};
+
+/// A netlist cut into logical processes.
+struct LpGraph {
+  std::vector<LpNode> lps;
+  /// For each memory, the LPs that read it. Each keeps a copy, and every writer sends its writes to all.
+  std::vector<std::vector<std::uint32_t>> memory_readers;
+  std::uint32_t workers = 1;
+};
+
+}  // namespace vsim::ir

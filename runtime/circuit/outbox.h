@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "ir/lp_graph.h"
+#include "runtime/circuit/protocol.h"
+#include "runtime/engine/model.h"
+
+namespace vsim::runtime::circuit {
+
+/// Gathers what an LP has to say during a step into one message for each receiver.
+class Outbox {
+ public:
+  /// The index under which `receiver` is addressed from now on.
+  std::uint32_t route_to(std::uint32_t receiver);
+
+  void put(std::uint32_t route, const Change& change) { open(route).put(change); }
+  void put_memory(std::uint32_t route, ir::MemoryId memory, MemoryPlace place, ir::Word data) {
+    put(route, {Change::Kind::Memory, index(memory), data});
+    routes_[route].payload.put(place);
+  }
+
+  bool empty() const { return used_.empty(); }
+  /// Sends everything, for the `arrival_time` of `step.now`.
+  void flush(Step& step);
+
+ private:
+  struct Route {
+    std::uint32_t receiver = 0;
+    ByteBuffer payload;
+  };
+
+  ByteBuffer& open(std::uint32_t route) {
+    ByteBuffer& payload = routes_[route].payload;
+    if (payload.empty()) used_.push_back(route);
+    return payload;
+  }
+
+  std::vector<Route> routes_;
+  std::vector<std::uint32_t> by_receiver_;  ///< Routes, sorted by receiver.
+  std::vector<std::uint32_t> used_;
+};
+
+}  // namespace vsim::runtime::circuit

@@ -1,0 +1,2 @@
+find_package(GTest REQUIRED)
+vsim_add_folders()
