@@ -1,0 +1,1 @@
+vsim_library(behaviour vsim_circuit vsim_ir)
