@@ -1,0 +1,1 @@
+vsim_library(child_process vsim_ir)
