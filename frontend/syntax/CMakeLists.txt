@@ -1,0 +1,1 @@
+vsim_library(syntax vsim_ir fmt::fmt)
