@@ -1,0 +1,84 @@
+#include "ir/name_table.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace vsim::ir {
+namespace {
+
+const ChildName& entry_in_parent(const NameTable& names, std::uint32_t instance) {
+  const std::uint32_t parent = names.instances[instance].parent;
+  return names.module_of(parent).children[instance - names.instances[parent].first_child];
+}
+
+/// Names the bits of `signal` that `net` supplies first, if it supplies any.
+std::optional<std::string> name_within(const NameTable& names, SignalPlace signal, NetId net) {
+  const SignalName& name = names.module_of(signal.instance).signals[signal.signal];
+  const auto declared = [&](std::int64_t offset) {
+    return name.lsb + (name.msb >= name.lsb ? offset : -offset);
+  };
+  std::uint32_t offset = 0;
+  for (const NetPiece& piece : pieces_of(names, signal)) {
+    if (piece.net == net) {
+      const std::string path = signal_path(names, signal);
+      if (piece.width == name.width) return path;
+      if (piece.width == 1) return fmt::format("{}[{}]", path, declared(offset));
+      return fmt::format("{}[{}:{}]", path, declared(offset + piece.width - 1), declared(offset));
+    }
+    offset += piece.width;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<std::uint32_t> variable_of(const NameTable& names, SignalPlace signal) {
+  const std::uint32_t slot = names.slot(signal);
+  const auto found = std::ranges::lower_bound(names.held, slot, {}, &HeldSignal::slot);
+  if (found == names.held.end() || found->slot != slot) return std::nullopt;
+  return found->variable;
+}
+
+std::span<const NetPiece> pieces_of(const NameTable& names, SignalPlace signal) {
+  const std::uint32_t slot = names.slot(signal);
+  return {names.pieces.data() + names.first_piece[slot], names.pieces.data() + names.first_piece[slot + 1]};
+}
+
+const std::string& instance_name(const NameTable& names, std::uint32_t instance) {
+  return instance == 0 ? names.module_of(0).name : entry_in_parent(names, instance).name;
+}
+
+std::string scope_path(const NameTable& names, ScopePlace scope) {
+  std::vector<const std::string*> parts;
+  while (scope.instance != 0 || scope.scope != 0) {
+    if (scope.scope != 0) {
+      const ScopeName& inner = names.module_of(scope.instance).scopes[scope.scope];
+      if (!inner.name.empty()) parts.push_back(&inner.name);
+      scope.scope = inner.parent;
+    } else {
+      const ChildName& child = entry_in_parent(names, scope.instance);
+      parts.push_back(&child.name);
+      scope = {names.instances[scope.instance].parent, child.scope};
+    }
+  }
+  std::string path;
+  for (auto part = parts.rbegin(); part != parts.rend(); ++part) path += (path.empty() ? "" : ".") + **part;
+  return path;
+}
+
+std::string signal_path(const NameTable& names, SignalPlace signal) {
+  const SignalName& name = names.module_of(signal.instance).signals[signal.signal];
+  return scope_path(names, {signal.instance, name.scope}) + "." + name.name;
+}
+
+std::string net_name(const NameTable& names, const Netlist& netlist, NetId net) {
+  for (std::uint32_t instance = 0; instance < names.instances.size(); ++instance) {
+    for (std::uint32_t signal = 0; signal < names.module_of(instance).signals.size(); ++signal) {
+      if (auto name = name_within(names, {instance, signal}, net)) return *name;
+    }
+  }
+  return "an unnamed net in " + scope_path(names, {netlist[net].scope, 0});
+}
+
+}  // namespace vsim::ir
