@@ -1,0 +1,42 @@
+// Turns the expressions and `always` blocks of modules into cells. Call it under `ir::run_on_deep_stack`.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "frontend/synthesis/fragment.h"
+#include "frontend/synthesis/survey.h"
+#include "ir/disk_cache.h"
+#include "ir/module.h"
+
+namespace vsim::frontend {
+
+/// What a variable holds before its process first writes it.
+struct InitialValue {
+  ir::SignalId signal{};
+  std::uint64_t word = 0;
+  ir::Logic value;  ///< The whole word.
+};
+
+/// Only what the survey and `expression_refusal` allow.
+struct SynthesisRequest {
+  const ir::Module* module = nullptr;
+  const ModuleSurvey* survey = nullptr;
+  std::vector<std::uint32_t> processes;  ///< Into `Module::processes`.
+  std::vector<ir::ExpressionId> expressions;
+  std::vector<InitialValue> initial_values;  ///< Other variables start as x, or as 0 if two-state.
+};
+
+struct SynthesisOptions {
+  bool gates = false;  ///< Lower word-level cells to one-bit gates.
+  ir::DiskCache cache;
+  std::string yosys = "yosys";  ///< A name on `$PATH`, or a path.
+  double yosys_time_limit_seconds = 600;
+};
+
+/// One fragment for each request. Throws `ir::InputError` if Yosys is needed and is missing or fails.
+std::vector<Fragment> synthesize(std::span<const SynthesisRequest> requests, const SynthesisOptions& options);
+
+}  // namespace vsim::frontend
