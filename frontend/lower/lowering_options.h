@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace vsim::frontend {
+
+enum class DelayModel : std::uint8_t { Declared, Unit, Zero };
+enum class InitialState : std::uint8_t { Unknown, Zero, One, Random };
+
+/// How a hierarchy becomes a flat design.
+struct LoweringOptions {
+  DelayModel delay = DelayModel::Declared;
+  bool gates = false;  ///< Word-level cells become one-bit gates. `DelayModel::Unit` implies it.
+  InitialState initial_state = InitialState::Unknown;
+  std::uint64_t seed = 1;  ///< Of `InitialState::Random`.
+  bool timing_checks = true;
+  std::vector<std::string>
+      sdf_files;          ///< Annotated as `$sdf_annotate` would, on the instance that each names.
+  bool use_cache = true;  ///< For what Yosys made.
+};
+
+}  // namespace vsim::frontend
