@@ -1,0 +1,1 @@
+vsim_unit_tests(ir vsim_ir)
