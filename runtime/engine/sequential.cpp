@@ -1,0 +1,179 @@
+#include "runtime/engine/sequential.h"
+
+#include "runtime/engine/block_pool.h"
+#include "runtime/engine/lp_image.h"
+#include "runtime/engine/mailbox.h"
+#include "runtime/engine/observer.h"
+#include "runtime/engine/time_buckets.h"
+
+namespace vsim::runtime {
+namespace {
+
+/// The clock is read once in this much `Step::work`, counting at least `kWorkOfAnyStep` for a step.
+constexpr std::uint64_t kWorkBetweenLooks = 200'000;
+constexpr std::uint64_t kWorkOfAnyStep = 400;
+
+class SequentialEngine final : Step {
+ public:
+  SequentialEngine(Model& model, const RunOptions& options)
+      : model_(model), options_(options), observer_(options), lps_(model.lp_count()) {
+    queue_.grow(model.lp_count());
+    for (std::uint32_t lp = 0; lp < lps_.size(); ++lp) lps_[lp].process = model.create(LpId{lp});
+    if (!options.checkpoint.restore.empty()) restore();
+    for (std::uint32_t lp = 0; lp < lps_.size(); ++lp) queue_.lower(lp, lps_[lp].process->next_time());
+    if (options.record_history) work_by_lp_.resize(lps_.size());
+  }
+
+  Statistics run() {
+    while (ending_ != Ending::Interrupted && queue_.earliest().time < end_) {
+      run_for_a_while();
+      look_around();
+    }
+    collect_summaries();
+    return statistics();
+  }
+
+ private:
+  struct Lp {
+    std::unique_ptr<LogicalProcess> process;
+    Mailbox mailbox;
+  };
+
+  void send(LpId to, VirtualTime at, Bytes payload) override {
+    if (!(now < at) || index(to) >= lps_.size()) [[unlikely]]
+      throw std::logic_error("an LP sent a message into the past or to no LP");
+    post(to, at, {running_, payload});
+    limit = std::min(limit, at);
+  }
+  void emit(Bytes record) override { model_.commit(now, running_, record); }
+  void stop(VirtualTime last) override {
+    ending_ = Ending::Stopped;
+    end_ = std::min(end_, successor(std::max(last, now)));
+    limit = std::min(limit, end_);
+  }
+
+  void post(LpId to, const VirtualTime& at, const Message& message) {
+    const Letter letter{
+        .at = at, .source = message.source, .size = message.payload.size(), .serial = counters_.messages++};
+    lps_[index(to)].mailbox.push(pool_.make(letter, message.payload));
+    queue_.lower(index(to), at);
+  }
+
+  /// Returns between two times, where the state is a whole cut.
+  void run_for_a_while() {
+    for (std::uint64_t effort = 0;; effort += work + kWorkOfAnyStep) {
+      const TimeBuckets::Entry next = queue_.earliest();
+      if (!(next.time < end_)) return;
+      if ((effort >= kWorkBetweenLooks || (effort != 0 && interrupt_requested(options_))) && now < next.time)
+        return;
+      execute(next);
+    }
+  }
+
+  void execute(const TimeBuckets::Entry& next) {
+    Lp& lp = lps_[next.slot];
+    running_ = LpId{next.slot};
+    now = next.time;
+    letters_.clear();
+    delivered_.clear();
+    while (lp.mailbox.next_time() == now) {
+      Letter* letter = letters_.emplace_back(lp.mailbox.pop());
+      delivered_.push_back({letter->source, BlockPool::contents(letter)});
+    }
+    messages = delivered_;
+    queue_.set(next.slot, kNever);
+    limit = std::min(std::min(queue_.earliest().time, lp.mailbox.next_time()), end_);
+    events = work = 0;
+    lp.process->execute(*this);
+    queue_.set(next.slot, std::min(lp.process->next_time(), lp.mailbox.next_time()));
+    for (Letter* letter : letters_) pool_.release(letter);
+    ++counters_.certain_steps;
+    counters_.events_committed += events;
+    counters_.work_committed += work;
+    if (!work_by_lp_.empty()) work_by_lp_[next.slot] += work;
+  }
+
+  void look_around() {
+    const double seconds = stopwatch_.seconds();
+    observer_.observe(seconds, now, counters_, std::span(&seconds, 1));
+    // A checkpoint does not hold a pending stop, so none is taken after one.
+    if (ending_ == Ending::Stopped) {
+      if (interrupt_requested(options_) && queue_.earliest().time < end_) ending_ = Ending::Interrupted;
+      return;
+    }
+    if (interrupt_requested(options_)) {
+      ending_ = Ending::Interrupted;
+      if (options_.checkpoint.save && options_.checkpoint.on_interrupt) save_checkpoint();
+    } else if (observer_.checkpoint_due(seconds)) {
+      save_checkpoint();
+    }
+  }
+
+  void save_checkpoint() {
+    ByteBuffer checkpoint;
+    write_checkpoint_header(checkpoint, model_.lp_count());
+    for (std::uint32_t lp = 0; lp < lps_.size(); ++lp) {
+      LpImageWriter image(checkpoint, LpId{lp}, lps_[lp].process.get());
+      for (Mailbox unsaved = std::exchange(lps_[lp].mailbox, {}); unsaved.next_time() != kNever;) {
+        Letter* letter = unsaved.pop();
+        image.add(letter->at, {letter->source, BlockPool::contents(letter)});
+        lps_[lp].mailbox.push(letter);
+      }
+      image.finish();
+    }
+    options_.checkpoint.save(checkpoint.bytes());
+    observer_.checkpoint_saved(stopwatch_.seconds());
+  }
+
+  void restore() {
+    read_checkpoint(options_.checkpoint.restore, model_.lp_count(), [&](const LpImage& image) {
+      lps_[index(image.lp)].process->load(image.state);
+      image.for_each_message(
+          [&](const VirtualTime& at, const Message& message) { post(image.lp, at, message); });
+    });
+  }
+
+  void collect_summaries() {
+    ByteBuffer summary;
+    for (std::uint32_t lp = 0; lp < lps_.size(); ++lp) {
+      summary.clear();
+      model_.summarize(LpId{lp}, *lps_[lp].process, summary);
+      model_.collect(LpId{lp}, summary.bytes());
+    }
+  }
+
+  Statistics statistics() {
+    return {
+        .engine = "sequential",
+        .ending = ending_,
+        .end_time = now,
+        .total = counters_,
+        .simulate_seconds = stopwatch_.seconds(),
+        .workers = {{.counters = counters_, .lps = model_.lp_count(), .messages_to = {counters_.messages}}},
+        .work_by_lp = std::move(work_by_lp_),
+        .history = observer_.take_history()};
+  }
+
+  Model& model_;
+  const RunOptions& options_;
+  Stopwatch stopwatch_;
+  Observer observer_;
+  BlockPool pool_;
+  std::vector<Lp> lps_;
+  TimeBuckets queue_;
+  VirtualTime end_ = kNever;  ///< Only earlier events run.
+  Ending ending_ = Ending::Exhausted;
+  LpId running_{};
+  std::vector<Letter*> letters_;
+  std::vector<Message> delivered_;
+  Counters counters_;
+  std::vector<std::uint64_t> work_by_lp_;
+};
+
+}  // namespace
+
+Statistics run_sequential(Model& model, const RunOptions& options) {
+  return SequentialEngine(model, options).run();
+}
+
+}  // namespace vsim::runtime
