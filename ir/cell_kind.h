@@ -54,12 +54,15 @@ enum class CellKind : std::uint8_t {
   // (one-bit condition, when false, when true)
   Mux,     ///< `?:`. An unknown condition merges the arms.
   Select,  ///< `if`. An unknown condition takes the false arm.
+  Blend,   ///< `Select` for each bit: the condition has the output's width.
 
   // Nets with several drivers.
   Bufif,       ///< (one-bit enable, data): z when the enable is 0, x when it is unknown.
   ResolveTri,  ///< (drivers...) of equal strength on a `wire`.
   ResolveAnd,  ///< The same on a `wand`.
   ResolveOr,   ///< The same on a `wor`.
+
+  Strength,  ///< (inputs... of up to 8 bits): one step in resolving drive strengths; see `ir/strength.h`.
 
   /// (inputs...) of one bit, at most `kTableInputs`; one bit out. `tables[attribute]` is indexed by the
   /// inputs' `Bit` codes, the first input lowest.

@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include "ir/strength.h"
 #include "ir/word_operations.h"
 
 namespace vsim::ir {
@@ -91,6 +92,8 @@ Word evaluate(const Netlist& netlist, const Cell& cell, std::span<const Word> in
     case Extract: return word::extract(in[0], first_width(), in[1], width);
     case Mux: return word::mux(in[0], in[1], in[2]);
     case Select: return in[0] == word::of(true) ? in[2] : in[1];
+    case Blend: return word::blend(in[1], in[2], word::ones(in[0]));
+    case Strength: return evaluate_strength(cell.attribute, in);
     case Bufif: return word::bufif(in[0], in[1], width);
     case ResolveTri: return fold(in, Word::all_z(width), word::resolve_tri);
     case ResolveAnd: return fold(in, Word::all_z(width), word::resolve_and);

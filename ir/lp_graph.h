@@ -32,6 +32,8 @@ struct LpNode {
   std::vector<NetId> cells;
   /// For each of `cells`: the step of a pass in which its inputs are final, 0 unless it is immediate.
   std::vector<std::uint32_t> stages;
+  /// Those of `cells` that another LP owns, sorted. They are here to save a message, and count no events.
+  std::vector<NetId> copies;
   /// Nets from other LPs, sorted. They start as x. Constants are never sent: read them from the netlist.
   std::vector<NetId> inputs;
   /// Sorted by net.

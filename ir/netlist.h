@@ -30,7 +30,7 @@ struct Cell {
 };
 
 /// An inertial delay. A one-bit change to x takes the shortest of the three. A wider output takes `fall`
-/// to all zeros, `turn_off` to all z and `rise` otherwise. A change with delay 0 comes in the next iteration.
+/// to all zeros, `turn_off` to all z and `rise` otherwise. A change with delay 0 comes in the next pass.
 struct Delay {
   Tick rise = 0;
   Tick fall = 0;
