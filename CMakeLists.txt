@@ -17,5 +17,7 @@ endif()
 
 vsim_add_folders(ir frontend partition codegen runtime tools benchmarks)
 if(VSIM_TESTS)
-  vsim_add_folders(tests)
+  vsim_add_folders(tests examples)
 endif()
+
+include(cmake/Install.cmake OPTIONAL)

@@ -1,1 +1,2 @@
 vsim_library(ir fmt::fmt)
+vsim_add_folders()
