@@ -1,1 +1,1 @@
-vsim_library(circuit vsim_ir)
+vsim_library(circuit vsim_ir vsim_jit)

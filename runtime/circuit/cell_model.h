@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 
+#include "codegen/jit/kernel_options.h"
 #include "ir/lp_graph.h"
 #include "ir/netlist.h"
 #include "runtime/engine/model.h"
@@ -13,17 +14,8 @@ class Jit;
 
 namespace vsim::runtime::circuit {
 
-enum class JitMode : std::uint8_t {
-  Auto,    ///< Interpret first, and compile hot kernels in the background.
-  Always,  ///< Compile every kernel before it first runs.
-  Off,
-};
-
-struct KernelOptions {
-  JitMode jit = JitMode::Auto;
-  bool cache = true;       ///< Keep compiled kernels on disk.
-  bool spare_core = true;  ///< Compiling in the background takes no time from a worker.
-};
+using codegen::JitMode;
+using codegen::KernelOptions;
 
 /// Makes the LPs that hold cells. It must outlive them; the netlist and the graph need not.
 class CellModel {

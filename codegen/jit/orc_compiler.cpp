@@ -1,0 +1,82 @@
+#include "codegen/jit/orc_compiler.h"
+
+#include <llvm/ExecutionEngine/Orc/CompileUtils.h>
+#include <llvm/ExecutionEngine/Orc/LLJIT.h>
+#include <llvm/Support/TargetSelect.h>
+#include <llvm/Target/TargetMachine.h>
+
+#include <unordered_map>
+
+#include "codegen/jit/emit_llvm.h"
+#include "ir/disk_cache.h"
+#include "ir/error.h"
+
+namespace vsim::codegen {
+namespace {
+
+void check(llvm::Error error) {
+  if (error)
+    throw ir::RunError("error: cannot compile a kernel: " + llvm::toString(std::move(error)) +
+                       "; try --jit off");
+}
+
+template <class T>
+T checked(llvm::Expected<T> result) {
+  check(result.takeError());
+  return std::move(*result);
+}
+
+}  // namespace
+
+struct OrcCompiler::Session {
+  std::unique_ptr<llvm::TargetMachine> machine;
+  std::unique_ptr<llvm::orc::LLJIT> jit;
+  ir::DiskCache cache;
+  std::string target;
+  std::unordered_map<std::string, NativeKernel> compiled;
+
+  std::string make_object(Kernel kernel, const KernelData& data, const std::string& name) const {
+    llvm::LLVMContext context;
+    context.setDiscardValueNames(true);
+    llvm::Module module(name, context);
+    module.setDataLayout(machine->createDataLayout());
+    emit_llvm(kernel, data, module, name);
+    return checked(llvm::orc::SimpleCompiler(*machine)(module))->getBuffer().str();
+  }
+};
+
+OrcCompiler::OrcCompiler(bool use_cache) : session_(std::make_unique<Session>()) {
+  llvm::InitializeNativeTarget();
+  llvm::InitializeNativeTargetAsmPrinter();
+  auto host = checked(llvm::orc::JITTargetMachineBuilder::detectHost());
+  host.setCodeGenOptLevel(llvm::CodeGenOptLevel::Less);
+  host.setCodeModel(llvm::CodeModel::Small).setRelocationModel(llvm::Reloc::PIC_);
+  session_->machine = checked(host.createTargetMachine());
+  session_->target = LLVM_VERSION_STRING " " + host.getCPU() + " " + host.getFeatures().getString();
+  session_->jit = checked(llvm::orc::LLJITBuilder()
+                              .setJITTargetMachineBuilder(std::move(host))
+                              .setPlatformSetUp(llvm::orc::setUpInactivePlatform)
+                              .create());
+  if (use_cache) session_->cache = ir::DiskCache::of_user();
+}
+
+OrcCompiler::~OrcCompiler() = default;
+
+NativeKernel OrcCompiler::compile(Kernel kernel, const KernelData& data) {
+  const std::string key =
+      ir::content_key({"kernel " VSIM_EMITTER_HASH, session_->target, fingerprint(kernel, data)});
+  NativeKernel& native = session_->compiled[key];
+  if (native != nullptr) return native;
+
+  const std::string name = "kernel_" + key;
+  std::optional<std::string> object = session_->cache.load(key);
+  if (!object) {
+    object = session_->make_object(kernel, data, name);
+    session_->cache.store(key, *object);
+  }
+  check(session_->jit->addObjectFile(llvm::MemoryBuffer::getMemBufferCopy(*object)));
+  native = checked(session_->jit->lookup(name)).toPtr<NativeKernel>();
+  return native;
+}
+
+}  // namespace vsim::codegen

@@ -1,0 +1,1 @@
+vsim_library(kernel vsim_ir)

@@ -1,0 +1,338 @@
+// Puts an LP's program together from its scheduled nodes.
+#include <algorithm>
+#include <bit>
+#include <map>
+#include <unordered_map>
+#include <utility>
+
+#include "codegen/kernel/layout.h"
+#include "codegen/kernel/program.h"
+
+namespace vsim::codegen {
+namespace {
+
+using ir::CellKind;
+
+template <class T>
+std::uint32_t size_of(const std::vector<T>& list) {
+  return static_cast<std::uint32_t>(list.size());
+}
+
+/// Copies entries of one of the netlist's tables into the program, each once.
+class Borrowed {
+ public:
+  template <class T>
+  std::uint32_t take(std::uint32_t entry, const std::vector<T>& from, std::vector<T>& to) {
+    const auto [known, is_new] = taken_.try_emplace(entry, size_of(to));
+    if (is_new) to.push_back(from[entry]);
+    return known->second;
+  }
+
+ private:
+  std::unordered_map<std::uint32_t, std::uint32_t> taken_;
+};
+
+class Assembler {
+ public:
+  Assembler(const ir::Netlist& netlist, const ir::LpGraph& lps, std::uint32_t lp, NodeGraph& graph)
+      : netlist_(netlist),
+        lps_(lps),
+        lp_(lp),
+        graph_(graph),
+        schedule_(schedule(graph)),
+        layout_(graph, schedule_, program_),
+        is_gate_(graph.nodes.size()) {}
+
+  Program run() {
+    place_values();
+    for (std::uint32_t block = 0; block < schedule_.blocks.size(); ++block) add_ops(block);
+    add_sinks();
+    add_exports();
+    for (const NamedNode& traced : graph_.traced)
+      program_.traced.push_back({traced.net, place_of(traced.node)});
+    program_.traces_computed = !graph_.traced.empty();
+    layout_.reserve(kChunkBytes);
+    connect(layout_, std::move(readers_), graph_.nodes.size(), program_);
+    program_.first_lazy = schedule_.first_lazy;
+    program_.data.tables = graph_.tables.release();
+    program_.data.primitives = std::move(graph_.primitives);
+    program_.data.memories = std::move(graph_.memories);
+    return std::move(program_);
+  }
+
+ private:
+  Place place_of(NodeId node) const { return layout_.place_of(node); }
+  const ir::Clocking& clocking_of(const Sink& sink) const {
+    return netlist_.clockings[netlist_[sink.net].attribute];
+  }
+  void listen(NodeId node, Listener::Kind kind, std::uint32_t target) {
+    if (graph_.nodes[node].role != Node::Role::Constant)
+      readers_.listeners.push_back({node, Listener{kind, target}});
+  }
+
+  void place_values() {
+    for (const NodeId port : graph_.ports) layout_.place_signal(port);
+    for (const Sink& sink : graph_.sinks) {
+      if (sink.kind == Sink::Kind::Gate) {
+        readers_.gate_outputs.push_back(sink.output);
+      } else if (sink.kind != Sink::Kind::Register && sink.kind != Sink::Kind::MemoryWrite) {
+        signal_of_[sink.output] = layout_.place_signal(sink.output);
+      }
+    }
+    place_banks();
+    for (const Schedule::Block& block : schedule_.blocks) place_block(block);
+    place_memories();
+    program_.arena.reserve(program_.arena.size() * 2 + readers_.gate_outputs.size() * sizeof(Gate));
+    program_.first_gate = layout_.reserve(readers_.gate_outputs.size() * sizeof(Gate));
+    Slot slot = program_.first_gate;
+    for (const NodeId output : readers_.gate_outputs) {
+      layout_.place(output, std::exchange(slot, slot + sizeof(Gate)));
+      is_gate_[output] = true;
+    }
+  }
+
+  void place_banks() {
+    std::map<std::vector<std::uint64_t>, std::uint32_t> by_triggers;
+    std::vector<std::uint64_t> key;
+    for (const Sink& sink : graph_.sinks) {
+      if (sink.kind != Sink::Kind::Register) continue;
+      const ir::Clocking& clocking = clocking_of(sink);
+      key = {clocking.delay, clocking.blocking ? 1U : 0U};
+      for (std::size_t trigger = 0; trigger < clocking.edges.size(); ++trigger) {
+        key.push_back(std::uint64_t{graph_.inputs(sink)[trigger + 1]} << 16 | clocking.edges[trigger]);
+      }
+      const auto [known, is_new] = by_triggers.try_emplace(key, size_of(bank_members_));
+      if (is_new) bank_members_.emplace_back();
+      bank_members_[known->second].push_back(&sink);
+    }
+    for (const auto& members : bank_members_) place_bank(members);
+  }
+
+  void place_bank(const std::vector<const Sink*>& members) {
+    std::vector<NodeId> outputs;
+    std::vector<NodeId> data;
+    for (const Sink* sink : members) {
+      outputs.push_back(sink->output);
+      data.push_back(graph_.inputs(*sink)[0]);
+    }
+    const Bank bank{clocking_of(*members[0]), layout_.place_together(data), layout_.place_region(outputs)};
+    for (const Sink* sink : members) program_.traced.push_back({sink->net, place_of(sink->output)});
+    program_.banks.push_back(bank);
+  }
+
+  void place_block(const Schedule::Block& block) {
+    std::vector<NodeId> outputs;
+    for (const NodeId node : block.nodes) {
+      if (schedule_.escapes[node]) outputs.push_back(node);
+    }
+    program_.blocks.push_back({.outputs = layout_.place_region(std::move(outputs)), .stage = block.stage});
+    layout_.place_scratch(block);
+  }
+
+  void place_memories() {
+    std::uint32_t images = 0;
+    for (MemoryCopy& memory : graph_.memories) {
+      copy_of_memory_.emplace(index(memory.id), copy_of_memory_.size());
+      memory.place = memory.in_arena() ? layout_.reserve(memory.shape.size * sizeof(ir::Word)) : images++;
+      for (std::uint64_t word = 0; memory.in_arena() && word < memory.shape.size; ++word) {
+        store(program_.arena.data(), memory.place + word * sizeof(ir::Word), memory.shape.fill);
+      }
+    }
+    program_.memory_readers.resize(graph_.memories.size());
+  }
+
+  void add_ops(std::uint32_t block) {
+    const std::vector<NodeId>& nodes = schedule_.blocks[block].nodes;
+    program_.blocks[block].ops = {size_of(program_.ops), size_of(nodes)};
+    std::vector<NodeId> inputs;
+    for (const NodeId id : nodes) {
+      const Node& node = graph_.nodes[id];
+      Op op{.kind = node.kind,
+            .width = node.width,
+            .input_width = node.input_count > 0 ? graph_.nodes[node.inputs[0]].width : node.width,
+            .input_count = node.input_count,
+            .attribute = node.is(OpKind::Latch) ? 0 : node.attribute,
+            .output = place_of(id).slot};
+      for (unsigned pin = 0; pin < node.input_count; ++pin) {
+        op.inputs[pin] = place_of(node.inputs[pin]).slot;
+        if (schedule_.block_of[node.inputs[pin]] != block) inputs.push_back(node.inputs[pin]);
+      }
+      program_.ops.push_back(op);
+      if (node.is(OpKind::MemoryRead)) program_.memory_readers[node.attribute].push_back(block);
+    }
+    listen_to_inputs(block, inputs);
+  }
+
+  void listen_to_inputs(std::uint32_t block, std::vector<NodeId>& inputs) {
+    const auto from_gates = std::ranges::count_if(inputs, [&](NodeId input) { return is_gate_[input]; });
+    if (block >= schedule_.first_lazy && from_gates > 0) {
+      program_.polled_blocks.push_back(block);
+      return;
+    }
+    std::ranges::sort(inputs);
+    inputs.erase(std::ranges::unique(inputs).begin(), inputs.end());
+    for (const NodeId input : inputs) listen(input, Listener::Kind::Block, block);
+  }
+
+  void add_sinks() {
+    std::vector<const Sink*> ports;
+    for (const Sink& sink : graph_.sinks) {
+      switch (sink.kind) {
+        case Sink::Kind::Gate: add_gate(sink); break;
+        case Sink::Kind::Element:
+        case Sink::Kind::Copy: add_element(sink); break;
+        case Sink::Kind::Sampler: add_udp_or_check(sink); break;
+        case Sink::Kind::MemoryWrite: ports.push_back(&sink); break;
+        case Sink::Kind::Register: break;
+      }
+    }
+    for (std::uint32_t bank = 0; bank < bank_members_.size(); ++bank) {
+      add_sampler(*bank_members_[bank][0], {.kind = Sampler::Kind::Bank, .detail = bank});
+    }
+    std::ranges::sort(ports, {}, &Sink::net);
+    for (const Sink* port : ports) add_memory_port(*port);
+  }
+
+  std::uint16_t gate_delays_of(const ir::Delay& delay) {
+    const auto narrow = [](ir::Tick ticks) { return static_cast<std::uint16_t>(ticks); };
+    const GateDelays delays{narrow(delay.fall), narrow(delay.rise), narrow(delay.turn_off),
+                            narrow(std::min({delay.rise, delay.fall, delay.turn_off}))};
+    const auto [known, is_new] =
+        gate_delays_.try_emplace(std::bit_cast<std::uint64_t>(delays), size_of(program_.gate_delays));
+    if (is_new) program_.gate_delays.push_back(delays);
+    return static_cast<std::uint16_t>(known->second);
+  }
+
+  void add_gate(const Sink& sink) {
+    const std::uint32_t number = size_of(program_.gate_nets);
+    const Node& function = graph_.nodes[graph_.inputs(sink)[0]];
+    Gate gate{.counted = static_cast<std::uint8_t>(sink.counted),
+              .table = static_cast<std::uint16_t>(function.attribute),
+              .delays = gate_delays_of(netlist_.delays[netlist_[sink.net].delay])};
+    for (unsigned pin = 0; pin < function.input_count; ++pin) {
+      gate.inputs |= program_.arena[place_of(function.inputs[pin]).slot] << pin;
+      readers_.pins.push_back({function.inputs[pin], number << kGatePinShift | kCodeX << pin});
+    }
+    store(program_.arena.data(), place_of(sink.output).slot, gate);
+    program_.gate_nets.push_back(sink.net);
+  }
+
+  Range add_inputs(std::span<const NodeId> inputs, Listener::Kind kind, std::uint32_t target) {
+    const Range range{size_of(program_.places), static_cast<std::uint32_t>(inputs.size())};
+    for (const NodeId input : inputs) {
+      program_.places.push_back(place_of(input));
+      listen(input, kind, target);
+    }
+    return range;
+  }
+
+  void add_element(const Sink& sink) {
+    const ir::Cell& cell = netlist_[sink.net];
+    const bool is_path = cell.kind == CellKind::PathDelay;
+    const std::size_t histories = is_path ? sink.input_count : 0;
+    Element element{
+        .width = cell.width,
+        .counted = sink.counted && cell.kind != CellKind::Feedback,
+        .net = sink.net,
+        .output = signal_of_.at(sink.output),
+        .state = layout_.reserve(sizeof(Element::State) + histories * sizeof(Element::InputHistory)),
+        .inputs = add_inputs(graph_.inputs(sink), Listener::Kind::Element, size_of(program_.elements))};
+    store(program_.arena.data(), element.state, Element::State{ir::Word::all_x(cell.width)});
+    for (std::size_t input = 0; input < histories; ++input) {
+      program_.arena[element.history(input) + offsetof(Element::InputHistory, value)] = kCodeX;
+    }
+    if (is_path) {
+      element.kind = Element::Kind::Path;
+      element.timing = path_sets_.take(cell.attribute, netlist_.path_sets, program_.path_sets);
+    } else if (cell.kind == CellKind::Transport) {
+      element.kind = Element::Kind::Transport;
+      element.timing = size_of(program_.delays);
+      program_.delays.push_back({.rise = netlist_.ticks[cell.attribute]});
+    } else if (cell.kind == CellKind::Feedback) {
+      element.kind = Element::Kind::Feedback;
+    } else {
+      element.timing = delays_.take(cell.delay, netlist_.delays, program_.delays);
+    }
+    program_.elements.push_back(element);
+    program_.traced.push_back({sink.net, place_of(sink.output)});
+  }
+
+  void add_sampler(const Sink& sink, Sampler sampler) {
+    const auto inputs = graph_.inputs(sink).subspan(sink.first_trigger());
+    sampler.net = sink.net;
+    sampler.inputs = add_inputs(inputs, Listener::Kind::Sampler, size_of(program_.samplers));
+    sampler.seen = layout_.reserve(inputs.size());
+    std::fill_n(program_.arena.begin() + sampler.seen, inputs.size(), kCodeX);
+    program_.samplers.push_back(sampler);
+  }
+
+  void add_udp_or_check(const Sink& sink) {
+    const ir::Cell& cell = netlist_[sink.net];
+    Sampler sampler{.output = signal_of_.at(sink.output)};
+    if (cell.kind == CellKind::SequentialUdp) {
+      sampler.kind = Sampler::Kind::Udp;
+      sampler.detail = udps_.take(cell.attribute, netlist_.udps, program_.udps);
+      sampler.state = layout_.reserve_for(code_of(netlist_.udps[cell.attribute].initial));
+    } else {
+      sampler.kind = Sampler::Kind::Check;
+      sampler.detail = checks_.take(cell.attribute, netlist_.timing_checks, program_.checks);
+      sampler.state = layout_.reserve_for(CheckState{});
+    }
+    add_sampler(sink, sampler);
+    program_.traced.push_back({sink.net, place_of(sink.output)});
+  }
+
+  void add_memory_port(const Sink& sink) {
+    const auto inputs = graph_.inputs(sink);
+    const std::uint32_t memory = index(clocking_of(sink).memory);
+    MemoryPort port{.clocking = clocking_of(sink),
+                    .size = netlist_.memories[memory].size,
+                    .address = place_of(inputs[0]),
+                    .data = place_of(inputs[1]),
+                    .mask = place_of(inputs[2]),
+                    .readers = lps_.memory_readers[memory]};
+    if (std::erase(port.readers, lp_) > 0) port.copy = copy_of_memory_.at(memory);
+    add_sampler(sink, {.kind = Sampler::Kind::MemoryPort, .detail = size_of(program_.memory_ports)});
+    program_.memory_ports.push_back(std::move(port));
+  }
+
+  void add_exports() {
+    ir::NetId counted = ir::kNoNet;
+    for (const ir::Export& out : lps_.lps[lp_].exports) {
+      const bool counts =
+          out.reader < ir::kFirstCellLp && ir::is_immediate(netlist_[out.net]) && out.net != counted;
+      if (counts) counted = out.net;
+      const NodeId node = graph_.exports[program_.exports.size()];
+      listen(node, Listener::Kind::Export, size_of(program_.exports));
+      program_.exports.push_back({out.reader, out.port, place_of(node), counts});
+    }
+  }
+
+  const ir::Netlist& netlist_;
+  const ir::LpGraph& lps_;
+  std::uint32_t lp_;
+  NodeGraph& graph_;
+  Program program_;
+  Schedule schedule_;
+  Layout layout_;
+  Readers readers_;
+  std::vector<bool> is_gate_;
+  std::vector<std::vector<const Sink*>> bank_members_;
+  std::unordered_map<NodeId, std::uint32_t> signal_of_;
+  std::unordered_map<std::uint32_t, std::uint32_t> copy_of_memory_;
+  std::unordered_map<std::uint64_t, std::uint32_t> gate_delays_;
+  Borrowed delays_;
+  Borrowed path_sets_;
+  Borrowed udps_;
+  Borrowed checks_;
+};
+
+}  // namespace
+
+Program compile(const ir::Netlist& netlist, const ir::LpGraph& graph, std::uint32_t lp) {
+  NodeGraph nodes = translate(netlist, graph.lps[lp]);
+  fold_tables(nodes);
+  return Assembler(netlist, graph, lp, nodes).run();
+}
+
+}  // namespace vsim::codegen

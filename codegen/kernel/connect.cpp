@@ -1,0 +1,124 @@
+// Builds the lists through which a change finds its readers.
+#include <algorithm>
+#include <limits>
+#include <numeric>
+
+#include "codegen/kernel/layout.h"
+
+namespace vsim::codegen {
+namespace {
+
+/// Readers grouped by the node that they read.
+template <class T>
+class ByNode {
+ public:
+  ByNode(std::vector<ReaderOf<T>> pairs, std::size_t node_count)
+      : start_(node_count + 2), readers_(pairs.size()) {
+    for (const auto& pair : pairs) ++start_[pair.node + 2];
+    std::partial_sum(start_.begin(), start_.end(), start_.begin());
+    for (const auto& pair : pairs) readers_[start_[pair.node + 1]++] = pair.reader;
+  }
+
+  Range range(NodeId node) const { return {start_[node], start_[node + 1] - start_[node]}; }
+  std::span<const T> operator[](NodeId node) const { return range(node).of(readers_); }
+  std::vector<T> release() { return std::move(readers_); }
+
+ private:
+  std::vector<std::uint32_t> start_;
+  std::vector<T> readers_;
+};
+
+class Connector {
+ public:
+  Connector(const Layout& layout, Readers& readers, std::size_t node_count, Program& program)
+      : layout_(layout),
+        program_(program),
+        listeners_(std::move(readers.listeners), node_count),
+        pins_(std::move(readers.pins), node_count) {}
+
+  void run(const std::vector<NodeId>& gate_outputs) {
+    for (const NodeId node : layout_.signal_nodes()) add_signal(node, pins_.range(node), true);
+    for (std::size_t gate = 0; gate < gate_outputs.size(); ++gate) connect_gate(gate, gate_outputs[gate]);
+    for (const Layout::Compared& compared : layout_.regions()) connect_region(compared);
+    program_.pins = pins_.release();
+    program_.pins.resize(program_.pins.size() + kPinBurst);
+  }
+
+ private:
+  static bool is_block(Listener listener) { return listener.kind == Listener::Kind::Block; }
+
+  void add_signal(NodeId node, Range pins, bool with_blocks) {
+    Range listeners{.first = static_cast<std::uint32_t>(program_.listeners.size())};
+    for (const Listener listener : listeners_[node]) {
+      if (!with_blocks && is_block(listener)) continue;
+      program_.listeners.push_back(listener);
+      ++listeners.count;
+    }
+    program_.signals.push_back({layout_.place_of(node), pins, listeners});
+  }
+
+  void connect_gate(std::size_t index, NodeId output) {
+    const std::size_t slot = program_.first_gate + index * sizeof(Gate);
+    auto gate = load<Gate>(program_.arena.data(), slot);
+    const Range pins = pins_.range(output);
+    gate.first_pin = pins.first;
+    gate.pin_count = std::min<std::uint32_t>(pins.count, std::numeric_limits<std::uint8_t>::max());
+    gate.has_signal = pins.count > gate.pin_count || !listeners_[output].empty();
+    program_.gate_signals.push_back(gate.has_signal != 0 ? program_.signals.size() : kNoSignal);
+    if (gate.has_signal != 0)
+      add_signal(output, {pins.first + gate.pin_count, pins.count - gate.pin_count}, true);
+    store(program_.arena.data(), slot, gate);
+  }
+
+  void start_chunk() {
+    program_.chunks.push_back(
+        {.first_signal = static_cast<std::uint32_t>(program_.signals.size()),
+         .readers = {.first = static_cast<std::uint32_t>(program_.chunk_readers.size())}});
+  }
+
+  void add_reader(Chunk& chunk, std::uint32_t block, std::uint64_t value) {
+    const auto known = std::span(program_.chunk_readers).subspan(chunk.readers.first);
+    const auto reader = std::ranges::find(known, block, &Chunk::Reader::block);
+    if (reader != known.end()) {
+      reader->values |= value;
+    } else {
+      program_.chunk_readers.push_back({value, block});
+      ++chunk.readers.count;
+    }
+  }
+
+  void connect_region(const Layout::Compared& compared) {
+    for (const NodeId node : compared.nodes) {
+      const Place place = layout_.place_of(node);
+      const std::uint32_t offset = (place.slot - compared.region.begin) % kChunkBytes;
+      if (offset == 0) start_chunk();
+      Chunk& chunk = program_.chunks.back();
+      const std::uint64_t value = std::uint64_t{1} << offset;
+      (place.holds_word ? chunk.words : chunk.codes) |= value;
+      // With many readers, testing a mask for each would cost more than following the list when it changes.
+      const bool by_mask = listeners_[node].size() <= kMostMaskedReaders;
+      for (const Listener listener : listeners_[node]) {
+        if (by_mask && is_block(listener)) add_reader(chunk, listener.target, value);
+      }
+      if (!by_mask || !pins_[node].empty() || !std::ranges::all_of(listeners_[node], is_block)) {
+        chunk.signals |= value;
+        add_signal(node, pins_.range(node), !by_mask);
+      }
+    }
+  }
+
+  static constexpr std::size_t kMostMaskedReaders = 16;
+
+  const Layout& layout_;
+  Program& program_;
+  ByNode<Listener> listeners_;
+  ByNode<GatePin> pins_;
+};
+
+}  // namespace
+
+void connect(const Layout& layout, Readers readers, std::size_t node_count, Program& program) {
+  Connector(layout, readers, node_count, program).run(readers.gate_outputs);
+}
+
+}  // namespace vsim::codegen

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+
+#include "runtime/circuit/block_runner.h"
+#include "runtime/circuit/element_array.h"
+#include "runtime/circuit/gate_array.h"
+#include "runtime/circuit/lp_state.h"
+#include "runtime/circuit/sampler_array.h"
+#include "runtime/circuit/tracer.h"
+#include "runtime/engine/model.h"
+
+namespace vsim::runtime::circuit {
+
+/// An LP that holds cells. It walks through the steps of `circuit_time.h` and gives each to the part
+/// whose turn it is.
+class CellProcess final : public LogicalProcess {
+ public:
+  CellProcess(const std::shared_ptr<codegen::Program>& program, codegen::Jit& jit);
+
+  VirtualTime next_time() const override { return next_; }
+  void execute(Step& step) override;
+  void undo(Bytes record) override;
+  void save(ByteBuffer& state) const override;
+  void load(Bytes state) override;
+
+ private:
+  void receive(Bytes payload);
+  void run_updates(VirtualTime now);
+  /// Does the work of `step.now`, and returns the next time with any.
+  VirtualTime advance(Step& step);
+  /// Returns the next step of this pass with work, if there is one.
+  VirtualTime settle(VirtualTime now);
+  void save_progress(ByteBuffer& out) const;
+  void load_progress(ByteReader& in);
+
+  std::shared_ptr<const codegen::Program> program_;
+  LpState state_;
+  BlockRunner blocks_;
+  GateArray gates_;
+  ElementArray elements_;
+  SamplerArray samplers_;
+  Tracer tracer_;
+  VirtualTime next_;
+};
+
+}  // namespace vsim::runtime::circuit

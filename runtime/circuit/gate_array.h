@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "runtime/circuit/lp_state.h"
+#include "runtime/circuit/tick_wheel.h"
+
+namespace vsim::runtime::circuit {
+
+/// Event-driven simulation of an LP's one-bit delayed gates. The loops do not branch on data: at a few
+/// nanoseconds an event, one misprediction would double the cost.
+class GateArray {
+ public:
+  explicit GateArray(LpState& state);
+
+  /// Every delay is one tick. No change can then be cancelled and rescheduled, so it does not matter how
+  /// often within a tick a gate is evaluated.
+  bool unit_delay() const { return unit_delay_; }
+  TickWheel& wheel() { return wheel_; }
+  const TickWheel& wheel() const { return wheel_; }
+
+  /// Changes the outputs that are due at the wheel's next tick, and adds those gates to `changed` if given.
+  void apply(IdList* changed);
+  /// Evaluates the gates whose pins changed, and schedules or cancels their changes.
+  void evaluate(ir::Tick now);
+
+  codegen::Code value(std::uint32_t gate) const { return gates_[gate].value; }
+  void undo(const Journal::Entry& entry);
+
+ private:
+  template <bool kUnitDelay>
+  void apply(std::span<const std::uint32_t> due, ir::Tick now);
+  void evaluate_unit_delay(std::span<const codegen::GatePin> pins, ir::Tick now);
+  void evaluate_any_delay(std::span<const codegen::GatePin> pins, ir::Tick now);
+  void save(std::span<const std::uint32_t> entries, unsigned shift);
+
+  LpState& state_;
+  codegen::Gate* gates_;
+  bool unit_delay_;
+  TickWheel wheel_;
+  IdList scratch_;
+};
+
+}  // namespace vsim::runtime::circuit

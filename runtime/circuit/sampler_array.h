@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "runtime/circuit/block_runner.h"
+#include "runtime/circuit/lp_state.h"
+
+namespace vsim::runtime::circuit {
+
+/// Runs an LP's `codegen::Sampler`s: registers, memory write ports, sequential primitives and timing checks.
+class SamplerArray {
+ public:
+  SamplerArray(LpState& state, BlockRunner& blocks);
+
+  /// Lets the samplers whose inputs changed look at them, and schedules their updates.
+  void sample(VirtualTime now);
+
+  /// Takes the bank's new values from `in`.
+  void update_bank(std::uint32_t bank, ByteReader& in);
+  void send_write(const codegen::MemoryPort& port, MemoryPlace place, ir::Word data);
+
+ private:
+  /// How an input changed since the sampler last looked; no edge if it did not.
+  ir::EdgeSet take_edge(const codegen::Sampler& sampler, std::uint32_t input);
+  bool is_triggered(const codegen::Sampler& sampler, const ir::Clocking& clocking);
+  ByteBuffer* schedule(const ir::Clocking& clocking, const Update& update, ir::NetId net, VirtualTime now);
+
+  void sample_bank(const codegen::Sampler& sampler, VirtualTime now);
+  void sample_memory_port(const codegen::Sampler& sampler, VirtualTime now);
+  void sample_udp(const codegen::Sampler& sampler, VirtualTime now);
+  void sample_check(const codegen::Sampler& sampler, VirtualTime now);
+  codegen::Code next_udp_state(const codegen::Sampler& sampler, codegen::Code state, unsigned changed,
+                               codegen::Code before);
+
+  LpState& state_;
+  BlockRunner& blocks_;
+  std::vector<std::uint32_t> triggered_;
+  /// For each primitive with few inputs, the transitions worked out so far.
+  std::vector<std::vector<codegen::Code>> udp_memos_;
+};
+
+}  // namespace vsim::runtime::circuit
