@@ -1,0 +1,79 @@
+#pragma once
+
+#include <vector>
+
+#include "frontend/syntax/semantic_value.h"
+#include "frontend/syntax/type_names.h"
+
+namespace vsim::frontend {
+
+/// Collects the items of the scopes that the parser is inside of. The outermost, `$unit`, is always open.
+class ScopeBuilder {
+ public:
+  ScopeBuilder(TreeBuilder& tree, TypeNames& types) : tree_(tree), types_(types) {}
+
+  void open();
+  ast::Items close();
+  void add(const ast::Item* item) { items_.push_back(item); }
+  /// Of the innermost scope; valid until the next change.
+  [[nodiscard]] ast::Items items() const { return ast::Items(items_).subspan(starts_.back()); }
+
+  /// Valid until the next call. The grammar copies each into a list before it reads another.
+  const ast::Declarator* declarator(Name name, ir::Location at, ast::List<ast::Range> dimensions,
+                                    const ast::Expression* initial);
+
+  void add_variables(ir::Location at, ast::Lifetime lifetime, bool is_var, const ast::DataType* type,
+                     ast::List<ast::Declarator> names);
+  void add_typedef(ir::Location at, Name name, const ast::DataType* type, ast::List<ast::Range> dimensions);
+  void add_import(ir::Location at, Name package, Name name);
+
+  void add_ports(ir::Location at, const PortHead& head, ast::List<ast::Declarator> names);
+  /// A port or argument in a header. Without a direction it has that of the one before, or else
+  /// `first_direction`.
+  void add_header_port(ir::Location at, PortHead head, ast::Direction first_direction,
+                       const ast::Declarator& name);
+  /// A bare name in a header, which shares the declaration before it, or else is an input.
+  void continue_header_port(const ast::Declarator& name);
+
+  void add_parameter(ir::Location at, ast::ParameterKind kind, const ast::DataType* type,
+                     const ast::Declarator& name);
+  void add_type_parameter(ir::Location at, ast::ParameterKind kind, const ast::Declarator& name);
+  void add_specparam(const ast::DataType* type, const ast::Declarator& name);
+  /// A bare name, which shares the declaration before it, or else is a plain parameter.
+  void continue_parameter(const ast::Declarator& name);
+  /// Refuses the last parameter if it has no value.
+  void require_value() const;
+  [[nodiscard]] ast::ParameterKind last_parameter_kind() const;
+
+  /// The start of a `for` loop. Without a `type`, it declares its variable if the one before did.
+  const ast::Statement* start_loop(const ast::DataType* type, const ast::Expression* target,
+                                   const ast::Expression* value);
+
+  // These close the innermost scope.
+  const ast::Statement* close_block(ir::Location at, ast::BlockKind kind, Name name, ast::Statements body,
+                                    Name end_label);
+  void add_subroutine(ir::Location at, Name name, ast::Lifetime lifetime, const ast::DataType* result,
+                      ast::Statements body);
+  void add_generate_block(ir::Location at, Name name, Name end_label);
+  const ast::GenerateBlock* close_generate_body(ir::Location at);
+
+ private:
+  [[nodiscard]] bool is_last(const ast::Item* item) const {
+    return !items().empty() && items_.back() == item;
+  }
+  void open_parameter(ir::Location at, ast::ParameterKind kind, bool is_type, const ast::DataType* type);
+  ast::List<ast::Declarator> share(const ast::Declarator& name);
+
+  TreeBuilder& tree_;
+  TypeNames& types_;
+  std::vector<const ast::Item*> items_;
+  std::vector<std::size_t> starts_{0};
+  ast::Declarator declarator_{};
+
+  /// The declarations that later names may join while they are the last item, and the names of the later one.
+  ast::Declaration* open_port_ = nullptr;
+  ast::Parameter* open_parameter_ = nullptr;
+  GrowingList<ast::Declarator> open_names_{};
+};
+
+}  // namespace vsim::frontend
