@@ -1,0 +1,1 @@
+"""Runs vsim-tw beside its peers on the same Verilog, and reports ratios of medians."""

@@ -1,0 +1,1 @@
+vsim_add_folders()
