@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <poll.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -51,16 +52,40 @@ class Pipe {
   std::array<int, 2> ends_{};
 };
 
+/// The command's input as a file with no name, so that nothing is left behind however the run ends.
+class InputFile {
+ public:
+  explicit InputFile(const Command& command) : file_(memfd_create("input", MFD_CLOEXEC)) {
+    if (file_ < 0) fail_to_start(command, errno);
+    for (std::size_t done = 0; done < command.input.size();) {
+      const ssize_t count = pwrite(file_, command.input.data() + done, command.input.size() - done, done);
+      if (count < 0) {
+        const int error = errno;
+        close(file_);
+        fail_to_start(command, error);
+      }
+      done += count;
+    }
+  }
+  ~InputFile() { close(file_); }
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+
+  int reader() const { return file_; }
+
+ private:
+  int file_;
+};
+
 /// Runs between `fork` and `exec`, so it may not allocate. Reports a failure as an `errno` on `failure`.
-[[noreturn]] void become(const Command& command, char* const* words, int output, int errors, int failure) {
+[[noreturn]] void become(const Command& command, char* const* words, std::array<int, 3> streams,
+                         int failure) {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
   setpgid(0, 0);
   prctl(PR_SET_PDEATHSIG, SIGKILL);
-  dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-  dup2(output, STDOUT_FILENO);
-  dup2(errors, STDERR_FILENO);
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) dup2(streams[stream], stream);
   if (command.folder.empty() || chdir(command.folder.c_str()) == 0) execv(words[0], words);
   const int error = errno;
   _exit(write(failure, &error, sizeof error) < 0 ? 126 : 127);
@@ -150,12 +175,14 @@ CommandResult run_command(const Command& command) {
 
   const auto limit = std::chrono::duration<double>(command.time_limit_seconds);
   const auto deadline = Clock::now() + std::chrono::duration_cast<Clock::duration>(limit);
+  const InputFile input(command);
   Pipe output(command);
   Pipe errors(command);
   Pipe failure(command);
   const pid_t child = fork();
   if (child < 0) fail_to_start(command, errno);
-  if (child == 0) become(command, words.data(), output.writer(), errors.writer(), failure.writer());
+  if (child == 0)
+    become(command, words.data(), {input.reader(), output.writer(), errors.writer()}, failure.writer());
   for (Pipe* pipe : {&output, &errors, &failure}) pipe->close_writer();
 
   if (int error = 0; read(failure.reader(), &error, sizeof error) > 0) {

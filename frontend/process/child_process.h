@@ -11,6 +11,7 @@ namespace vsim::frontend {
 struct Command {
   std::string program;  ///< A path, as `find_program` gives it.
   std::vector<std::string> arguments;
+  std::string input;   ///< Its standard input.
   std::string folder;  ///< Where it runs; empty for the current folder.
   double time_limit_seconds = 600;
 };
@@ -31,8 +32,8 @@ struct CommandResult {
 /// The absolute path of an executable: `name` itself when it holds a slash, else the first on `$PATH`.
 std::optional<std::string> find_program(std::string_view name);
 
-/// Waits for the command, and kills it and its children at the time limit. It has no standard input, and dies
-/// with this process. Safe on several threads. Throws `ir::RunError` when it cannot be started.
+/// Waits for the command, and kills it and its children at the time limit. It dies with this process.
+/// Safe on several threads. Throws `ir::RunError` when it cannot be started.
 CommandResult run_command(const Command& command);
 
 }  // namespace vsim::frontend

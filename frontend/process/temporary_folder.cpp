@@ -1,7 +1,9 @@
 #include "frontend/process/temporary_folder.h"
 
+#include <dirent.h>
 #include <fmt/core.h>
 #include <ftw.h>
+#include <unistd.h>
 
 #include <array>
 #include <cerrno>
@@ -20,6 +22,13 @@ int remove_entry(const char* path, const struct stat*, int, FTW*) {
   return 0;
 }
 
+void remove_tree(const std::string& path) {
+  constexpr int kOpenFolders = 16;
+  nftw(path.c_str(), remove_entry, kOpenFolders, FTW_DEPTH | FTW_PHYS);
+}
+
+std::string name_prefix() { return fmt::format("vsim-tw-{}-", getpid()); }
+
 /// `$TMPDIR` as an absolute path, or `/tmp` where it names nothing.
 std::string base_folder() {
   const char* name = std::getenv("TMPDIR");
@@ -32,17 +41,14 @@ std::string base_folder() {
 
 TemporaryFolder::TemporaryFolder() {
   const std::string base = base_folder();
-  path_ = base + "/vsim-tw-XXXXXX";
+  path_ = fmt::format("{}/{}XXXXXX", base, name_prefix());
   if (mkdtemp(path_.data()) == nullptr) {
     throw ir::RunError(
         fmt::format("error: cannot make a temporary folder in {}: {}", base, std::strerror(errno)));
   }
 }
 
-TemporaryFolder::~TemporaryFolder() {
-  constexpr int kOpenFolders = 16;
-  nftw(path_.c_str(), remove_entry, kOpenFolders, FTW_DEPTH | FTW_PHYS);
-}
+TemporaryFolder::~TemporaryFolder() { remove_tree(path_); }
 
 void TemporaryFolder::write(std::string_view name, std::string_view text) const {
   const std::string path = fmt::format("{}/{}", path_, name);
@@ -63,6 +69,16 @@ std::optional<std::string> TemporaryFolder::read(std::string_view name) const {
   }
   std::fclose(file);
   return text;
+}
+
+void remove_temporary_folders() {
+  const std::string base = base_folder();
+  DIR* listing = opendir(base.c_str());
+  if (listing == nullptr) return;
+  while (const dirent* item = readdir(listing)) {
+    if (std::string_view(item->d_name).starts_with(name_prefix())) remove_tree(base + "/" + item->d_name);
+  }
+  closedir(listing);
 }
 
 }  // namespace vsim::frontend

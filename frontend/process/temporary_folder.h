@@ -28,4 +28,7 @@ class TemporaryFolder {
   std::string path_;
 };
 
+/// Removes every `TemporaryFolder` of this process, for when it is about to exit without unwinding.
+void remove_temporary_folders();
+
 }  // namespace vsim::frontend

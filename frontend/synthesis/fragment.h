@@ -33,6 +33,9 @@ struct Fragment {
   std::vector<MemoryColumn> memories;  ///< One for each of `netlist.memories`.
   /// For each requested expression, nets whose widths add up to its own, least significant first.
   std::vector<std::vector<ir::NetId>> values;
+  /// With `SynthesisOptions::gates`: the cells that must not get a unit delay, because a register's trigger
+  /// or a latch's enable would overtake them.
+  std::vector<ir::NetId> untimed;
 };
 
 }  // namespace vsim::frontend

@@ -1,0 +1,1 @@
+vsim_library(synthesis vsim_ir vsim_child_process Threads::Threads)

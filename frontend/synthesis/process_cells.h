@@ -1,0 +1,27 @@
+// Expressions and whole `always` blocks as cells. These functions throw `Refusal`.
+#pragma once
+
+#include "frontend/synthesis/module_context.h"
+
+namespace vsim::frontend {
+
+/// The `EventWait` of a process that is one, in a loop; else `kNoStatement`.
+ir::StatementId event_control_of(const ir::Code& code, const ir::Process& process);
+
+/// A few nonblocking assignments of wires under simple conditions, on an edge: how netlists write flip-flops.
+bool is_plain_flip_flop(const ir::Code& code, const ir::Process& process);
+
+/// The value of an expression that is evaluated continuously.
+Bits expression_cells(const ModuleContext& context, ir::ExpressionId expression);
+
+/// Adds the cells of the process, and the signals that they drive, to the context's fragment.
+void add_process_cells(const ModuleContext& context, const ir::Process& process);
+
+/// For an `EventWait` with an edge: registers and memory ports.
+void add_clocked_cells(const ModuleContext& context, const ir::Statement& event_control);
+
+/// For an `EventWait` with no edge: logic and latches.
+void add_combinational_cells(const ModuleContext& context, const ir::Statement& event_control,
+                             bool runs_at_start);
+
+}  // namespace vsim::frontend

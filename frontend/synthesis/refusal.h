@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "ir/expression.h"
+
+namespace vsim::frontend {
+
+/// Thrown where cells could not do exactly what the source says. The survey turns it into an answer.
+struct Refusal {
+  std::string reason;  ///< Follows the name of a process: "calls $display".
+  /// An array that would have been no obstacle as a memory.
+  ir::SignalId wanted_memory = ir::kNoSignal;
+};
+
+}  // namespace vsim::frontend
