@@ -13,6 +13,7 @@ namespace vsim::codegen {
 /// value plane and an unknown plane, so that one byte permutation picks 64 operands out of 512.
 class VectorKernel {
  public:
+  static bool is_supported();
   /// Null if the processor lacks the instructions, or the interpreter would be as fast.
   static std::unique_ptr<VectorKernel> make(Kernel kernel, const KernelData& data);
 
@@ -65,7 +66,6 @@ class VectorKernel {
     std::uint32_t source_count = 0;
   };
 
-  static bool is_supported();
   /// Returns whether any input is unknown.
   bool load_plane(const std::uint8_t* arena, Code plane, Window* to) const;
   void run_known(std::uint8_t* arena);

@@ -1,0 +1,94 @@
+#include "tests/circuit/circuit_model.h"
+
+#include <stdexcept>
+
+#include "runtime/circuit/circuit_time.h"
+#include "runtime/circuit/outbox.h"
+
+namespace vsim::test {
+namespace {
+
+using namespace runtime;
+using namespace runtime::circuit;
+
+class IrreversibleProcess : public LogicalProcess {
+ public:
+  explicit IrreversibleProcess(CircuitModel& model) : model_(model) {}
+  void undo(Bytes /*record*/) final { throw std::logic_error("an irreversible LP was rolled back"); }
+  void save(ByteBuffer& /*state*/) const final { throw std::logic_error("an irreversible LP was moved"); }
+  void load(Bytes /*state*/) final { throw std::logic_error("an irreversible LP was moved"); }
+
+ protected:
+  CircuitModel& model_;
+};
+
+class Watcher final : public IrreversibleProcess {
+ public:
+  using IrreversibleProcess::IrreversibleProcess;
+
+  VirtualTime next_time() const override { return kNever; }
+  void execute(Step& step) override {
+    for (const Message& message : step.messages) {
+      for (ByteReader in(message.payload); !in.empty();) {
+        const auto change = in.get<Change>();
+        model_.unsettled |= change.kind == Change::Kind::Unsettled;
+        if (change.kind != Change::Kind::Net) continue;
+        const ir::Netlist& netlist = model_.circuit.netlist;
+        const ir::NetId net = model_.graph.lps[ir::kBehaviourLp].inputs[change.target];
+        if (ir::is_derived(netlist[net])) record(model_.waves, netlist, net, step.now.tick, change.word);
+      }
+    }
+    if (model_.unsettled) step.stop(step.now);
+  }
+};
+
+class Stimulus final : public IrreversibleProcess {
+ public:
+  using IrreversibleProcess::IrreversibleProcess;
+
+  VirtualTime next_time() const override {
+    return next_ == model_.circuit.stimulus.end() ? kNever : sampling_time(start_of_tick(next_->first));
+  }
+  void execute(Step& step) override {
+    if (step.now.tick == 0) {
+      for (std::uint32_t lp = ir::kFirstCellLp; lp < model_.lp_count(); ++lp) {
+        outbox_.put(outbox_.route_to(lp), {.kind = Change::Kind::StartTrace});
+      }
+      step.stop(end_of_tick(model_.circuit.last_tick));
+    }
+    for (const auto& [net, value] : next_++->second) {
+      for (const ir::Export& out : model_.graph.lps[ir::kStimulusLp].exports) {
+        if (out.net == net) outbox_.put(outbox_.route_to(out.reader), {Change::Kind::Net, out.port, value});
+      }
+    }
+    outbox_.flush(step);
+  }
+
+ private:
+  std::map<ir::Tick, Assignments>::const_iterator next_ = model_.circuit.stimulus.begin();
+  Outbox outbox_;
+};
+
+}  // namespace
+
+CircuitModel::CircuitModel(const Circuit& source, const partition::Options& options, codegen::JitMode jit)
+    : circuit(source),
+      graph(partition::partition(source.netlist, source.observed, options)),
+      cells({.jit = jit, .cache = false}) {
+  partition::verify(source.netlist, graph);
+}
+
+std::unique_ptr<LogicalProcess> CircuitModel::create(LpId lp) {
+  if (index(lp) == ir::kBehaviourLp) return std::make_unique<Watcher>(*this);
+  if (index(lp) == ir::kStimulusLp) return std::make_unique<Stimulus>(*this);
+  return cells.create(circuit.netlist, graph, lp);
+}
+
+void CircuitModel::commit(VirtualTime at, LpId /*lp*/, Bytes traced_nets) {
+  for (ByteReader in(traced_nets); !in.empty();) {
+    const auto traced = in.get<TracedNet>();
+    record(waves, circuit.netlist, traced.net, at.tick, traced.word);
+  }
+}
+
+}  // namespace vsim::test

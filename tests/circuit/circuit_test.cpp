@@ -1,0 +1,165 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <random>
+
+#include "codegen/kernel/program.h"
+#include "codegen/kernel/vector_kernel.h"
+#include "runtime/engine/sequential.h"
+#include "tests/circuit/circuit_model.h"
+#include "tests/circuit/plain_simulator.h"
+
+namespace vsim::test {
+namespace {
+
+using codegen::JitMode;
+using partition::Method;
+
+/// VSIM_SEEDS multiplies the number of circuits tried, for longer runs.
+std::uint64_t seeds(std::uint64_t quick) {
+  const char* factor = std::getenv("VSIM_SEEDS");
+  return quick * (factor != nullptr ? std::strtoull(factor, nullptr, 10) : 1);
+}
+
+std::string first_difference(const Circuit& circuit, const Waves& want, const Waves& got) {
+  std::pair<ir::Tick, std::string> first{~ir::Tick{0}, ""};
+  for (const auto& [one, other] : {std::pair(&want, &got), std::pair(&got, &want)}) {
+    for (const auto& [net, wave] : *one) {
+      for (const auto& [tick, value] : wave) {
+        if (tick >= first.first) break;
+        if (other->contains(net) && other->at(net).contains(tick) && other->at(net).at(tick) == value)
+          continue;
+        first = {tick, "net " + std::to_string(index(net)) + " of kind " +
+                           std::to_string(static_cast<int>(circuit.netlist[net].kind)) + " at " +
+                           std::to_string(tick)};
+      }
+    }
+  }
+  return first.second;
+}
+
+/// Returns the number of compiled kernels that ran.
+std::uint64_t expect_plain_waves(const CircuitShape& shape, std::uint64_t count,
+                                 std::initializer_list<partition::Options> partitions,
+                                 JitMode jit = JitMode::Off) {
+  std::uint64_t settled = 0;
+  std::uint64_t kernels = 0;
+  for (std::uint64_t seed = 1; seed <= count; ++seed) {
+    const Circuit circuit = random_circuit(seed, shape);
+    const std::optional<Waves> want = simulate_plainly(circuit);
+    if (!want) continue;
+    ++settled;
+    for (const partition::Options& options : partitions) {
+      CircuitModel model(circuit, options, jit);
+      runtime::run_sequential(model, {});
+      EXPECT_EQ(first_difference(circuit, *want, model.waves), "")
+          << "seed " << seed << ", " << options.workers << " workers, LP size " << options.lp_size;
+      kernels += model.cells.jit_kernels();
+    }
+  }
+  EXPECT_GT(settled, count / 2);
+  return kernels;
+}
+
+TEST(CellLps, EveryPartitionGivesThePlainWaves) {
+  expect_plain_waves({.ticks = 60}, seeds(12),
+                     {{},
+                      {.lp_size = 1},
+                      {.workers = 3, .lp_size = 7},
+                      {.workers = 2, .method = Method::Dfs},
+                      {.workers = 2}});
+}
+
+TEST(CellLps, UnitAndMixedDelayGatesGiveThePlainWaves) {
+  for (const unsigned longest : {1, 9}) {
+    expect_plain_waves({.ticks = 60, .word_percent = 0, .delay_percent = 95, .longest_delay = longest},
+                       seeds(4), {{}, {.workers = 2, .lp_size = 10}, {.workers = 2}});
+  }
+}
+
+TEST(CellLps, DelaysBeyondTheWheelGiveThePlainWaves) {
+  expect_plain_waves({.cells = 12, .ticks = 6000, .delay_percent = 50, .longest_delay = 5000}, seeds(2),
+                     {{}});
+}
+
+TEST(Kernels, CompiledCodeGivesThePlainWaves) {
+  EXPECT_GT(expect_plain_waves({.cells = 300, .ticks = 40, .word_percent = 85, .delay_percent = 0}, seeds(6),
+                               {{}}, JitMode::Always),
+            0U);
+}
+
+/// Runs a kernel both ways on random inputs, of which `unknown_percent` are x or z.
+void expect_same_as_interpreter(const codegen::Program& program, codegen::Kernel kernel,
+                                codegen::VectorKernel& vector, unsigned unknown_percent,
+                                std::mt19937& random) {
+  const auto lasting = static_cast<std::ptrdiff_t>(program.data.scratch_end);
+  std::vector<std::uint8_t> want = program.arena;
+  std::generate(want.begin() + lasting, want.end(), [&] {
+    return codegen::code_of(ir::Word{random(), random() % 100 < unknown_percent ? 1U : 0U});
+  });
+  std::vector<std::uint8_t> got = want;
+  codegen::interpret(kernel, {want.data(), program.data.tables.data(), &program.data});
+  vector.run({got.data(), program.data.tables.data(), &program.data});
+  EXPECT_TRUE(std::equal(want.begin() + lasting, want.end(), got.begin() + lasting))
+      << unknown_percent << "% unknown";
+}
+
+TEST(Kernels, VectorCodeAgreesWithTheInterpreter) {
+  if (!codegen::VectorKernel::is_supported()) GTEST_SKIP() << "this processor has no AVX-512 VBMI";
+  std::mt19937 random(1);
+  unsigned vectorised = 0;
+  for (std::uint64_t seed = 1; seed <= seeds(4); ++seed) {
+    // Without unknown constants there are only plain gates; with them, tables of every sort.
+    const Circuit circuit = random_circuit(seed, {.cells = 3000,
+                                                  .ticks = 0,
+                                                  .word_percent = 0,
+                                                  .delay_percent = 0,
+                                                  .unknown_percent = seed % 2 == 0 ? 0U : 10U,
+                                                  .widest_primitive = 4});
+    const codegen::Program program = codegen::compile(
+        circuit.netlist, partition::partition(circuit.netlist, circuit.observed, {}), ir::kFirstCellLp);
+    for (const codegen::Block& block : program.blocks) {
+      const auto vector = codegen::VectorKernel::make(block.ops.of(program.ops), program.data);
+      if (!vector) continue;
+      ++vectorised;
+      for (const unsigned unknown_percent : {0, 2, 0, 40, 100}) {
+        expect_same_as_interpreter(program, block.ops.of(program.ops), *vector, unknown_percent, random);
+      }
+    }
+  }
+  EXPECT_GE(vectorised, seeds(4));
+}
+
+TEST(Partition, WalksAChainTooDeepForRecursion) {
+  Circuit circuit;
+  ir::NetId net =
+      circuit.netlist.add(ir::CellKind::External, 1, {}, static_cast<std::uint32_t>(ir::Driver::Stimulus));
+  circuit.stimulus[0] = {{net, {1, 0}}};
+  for (int gate = 0; gate < 300'001; ++gate) net = circuit.netlist.add(ir::CellKind::Nand, 1, {&net, 1});
+  circuit.observed.behaviour_nets = {net};
+  CircuitModel model(circuit, {.workers = 3, .method = Method::Dfs}, JitMode::Off);
+  runtime::run_sequential(model, {});
+  EXPECT_EQ(model.waves, (Waves{{net, {{0, {0, 0}}}}}));
+  EXPECT_LT(partition::measure(circuit.netlist, model.graph).imbalance, 1.01);
+}
+
+TEST(Partition, MinCutSeparatesInterleavedCircuits) {
+  ir::Netlist netlist;
+  netlist.clockings.push_back({.edges = {ir::kPosedge}});
+  const ir::NetId clock = netlist.add(ir::CellKind::External, 1);
+  std::array ends{clock, clock};
+  for (int flop = 0; flop < 1000; ++flop) {
+    ir::NetId& end = ends[flop % 2];
+    end = netlist.add(ir::CellKind::Register, 1, std::array{end, clock});
+  }
+  const auto cut = [&](Method method) {
+    return partition::measure(netlist, partition::partition(netlist, {}, {.workers = 2, .method = method}))
+        .cut_nets;
+  };
+  EXPECT_EQ(cut(Method::Dfs), 2U);
+  EXPECT_EQ(cut(Method::Metis), 0U);
+}
+
+}  // namespace
+}  // namespace vsim::test
