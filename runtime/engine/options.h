@@ -18,7 +18,8 @@ struct WindowOptions {
   enum class Policy { Auto, Off, Fixed, Bandit, QLearning, Genetic, Random };
 
   Policy policy = Policy::Auto;
-  std::uint64_t ticks = 0;    ///< The window of `Fixed`.
+  /// The window of `Fixed`. For the learned policies, unless 0, the unit in place of `Model::period`.
+  std::uint64_t ticks = 0;
   double epsilon = 0.1;       ///< How often the bandit and Q-learning explore.
   double gamma = 0.9;         ///< Q-learning's discount.
   std::uint32_t rounds = 10;  ///< Control rounds over which a choice is judged.

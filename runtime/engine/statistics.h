@@ -28,6 +28,7 @@ struct Counters {
   std::uint64_t rb_messages = 0;
   std::uint64_t messages = 0;
   std::uint64_t remote_messages = 0;  ///< Those that went to another worker.
+  std::uint64_t remote_bytes = 0;     ///< Their payloads.
   std::uint64_t migrations = 0;       ///< LPs sent away.
 
   /// Calls `visit(name, member pointer)` for every counter.
@@ -44,6 +45,7 @@ struct Counters {
     visit("rb_messages", &Counters::rb_messages);
     visit("messages", &Counters::messages);
     visit("remote_messages", &Counters::remote_messages);
+    visit("remote_bytes", &Counters::remote_bytes);
     visit("migrations", &Counters::migrations);
   }
   Counters& operator+=(const Counters& other) {
@@ -87,7 +89,8 @@ struct Statistics {
   Ending ending = Ending::Exhausted;
   VirtualTime end_time;  ///< Of the latest committed step.
   Counters total;
-  std::uint64_t gvt_rounds = 0;
+  std::uint64_t gvt_rounds = 0;      ///< How often worker 0 learned of a later GVT.
+  std::uint64_t control_rounds = 0;  ///< How often all workers reported to the controllers.
   double simulate_seconds = 0;
   std::vector<WorkerStatistics> workers;
   std::vector<std::uint64_t> work_by_lp;  ///< Committed `Step::work`, with `record_history` only.

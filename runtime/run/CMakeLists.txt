@@ -1,1 +1,1 @@
-vsim_library(run vsim_engine vsim_transport)
+vsim_library(run vsim_timewarp)

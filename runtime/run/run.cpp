@@ -1,14 +1,25 @@
 #include "runtime/run/run.h"
 
 #include "runtime/engine/sequential.h"
+#include "runtime/timewarp/time_warp.h"
 
 namespace vsim::runtime {
 namespace {
 
-Statistics run_on_first_rank(Model& model, const RunOptions& options, const World& world) {
-  Statistics statistics{.engine = "sequential"};
+Statistics run_own_part(Model& model, const RunOptions& options, const World& world) {
+  if (options.threads == 0) throw std::invalid_argument("error: a run needs one thread at least");
+  const bool one_worker = world.size() * options.threads == 1;
+  if (options.engine == Engine::TimeWarp || (options.engine == Engine::Auto && !one_worker))
+    return run_time_warp(model, options, world);
+  return world.rank() == 0 ? run_sequential(model, options) : Statistics{.engine = "sequential"};
+}
+
+}  // namespace
+
+Statistics run(Model& model, const RunOptions& options, const World& world) {
+  Statistics statistics;
   try {
-    if (world.rank() == 0) statistics = run_sequential(model, options);
+    statistics = run_own_part(model, options, world);
   } catch (...) {
     world.agree({.exit_code = 1});
     throw;
@@ -18,12 +29,6 @@ Statistics run_on_first_rank(Model& model, const RunOptions& options, const Worl
   world.broadcast(ending);
   statistics.ending = static_cast<Ending>(ending.front());
   return statistics;
-}
-
-}  // namespace
-
-Statistics run(Model& model, const RunOptions& options, const World& world) {
-  return run_on_first_rank(model, options, world);
 }
 
 }  // namespace vsim::runtime

@@ -189,6 +189,11 @@ World::World() : uses_mpi_(launched_by_mpirun()) {
   MPI_Comm_size(MPI_COMM_WORLD, &size);
   rank_ = static_cast<std::uint32_t>(rank);
   size_ = static_cast<std::uint32_t>(size);
+  MPI_Comm host = MPI_COMM_NULL;
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &host);
+  MPI_Comm_size(host, &size);
+  MPI_Comm_free(&host);
+  ranks_on_host_ = static_cast<std::uint32_t>(size);
 }
 
 World::~World() {

@@ -47,6 +47,8 @@ class World {
 
   std::uint32_t rank() const { return rank_; }
   std::uint32_t size() const { return size_; }
+  /// The ranks that share this machine, this one included.
+  std::uint32_t ranks_on_host() const { return ranks_on_host_; }
 
   /// Collective: replaces `bytes` with those of rank 0.
   void broadcast(std::string& bytes) const;
@@ -63,6 +65,7 @@ class World {
   bool uses_mpi_ = false;
   std::uint32_t rank_ = 0;
   std::uint32_t size_ = 1;
+  std::uint32_t ranks_on_host_ = 1;
 };
 
 }  // namespace vsim::runtime

@@ -1,0 +1,1 @@
+vsim_library(control fmt::fmt)

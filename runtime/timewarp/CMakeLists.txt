@@ -1,0 +1,1 @@
+vsim_library(timewarp vsim_engine vsim_control vsim_transport)
