@@ -1,0 +1,1 @@
+vsim_library(sdf vsim_syntax)
