@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "ir/netlist.h"
@@ -15,6 +16,7 @@ inline constexpr std::uint32_t kFirstCellLp = 2;
 /// What the two LPs without cells read from the netlist.
 struct Observed {
   std::vector<NetId> behaviour_nets;
+  std::vector<NetId> waking_nets;  ///< Those of `behaviour_nets` whose changes can wake a process.
   std::vector<MemoryId> behaviour_memories;
   std::vector<NetId> stimulus_nets;
 };
@@ -47,6 +49,9 @@ struct LpGraph {
   /// For each memory, the LPs that read it. Each keeps a copy, and every writer sends its writes to all.
   std::vector<std::vector<std::uint32_t>> memory_readers;
   std::uint32_t workers = 1;
+  /// If set: more than this many ticks after the first two LPs last sent anything, delayed logic may still be
+  /// settling, but no cell LP sends to another or wakes a process.
+  std::optional<Tick> coupled_ticks;
 };
 
 }  // namespace vsim::ir

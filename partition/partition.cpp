@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "partition/coupling.h"
 #include "partition/depth_first.h"
 #include "partition/lp_builder.h"
 #include "partition/min_cut.h"
@@ -66,6 +67,8 @@ ir::LpGraph partition(const ir::Netlist& netlist, const ir::Observed& observed, 
   const Ownership ownership = form_lps(netlist, walk, part_of, parts, options);
   ir::LpGraph graph = build_lps(netlist, observed, walk, ownership, parts > 1 && options.lp_size == 0);
   graph.workers = options.workers;
+  // Promises go to every LP, which pays only while there are few.
+  if (options.lp_size == 0) graph.coupled_ticks = find_coupled_ticks(netlist, observed, graph);
   return graph;
 }
 

@@ -30,8 +30,7 @@ void CellProcess::execute(Step& step) {
   }
   for (const Message& message : step.messages) receive(message.payload);
   while (true) {
-    next_ = advance(step);
-    state_.work += kStepWork;
+    next_ = advance_with_lookahead(step);
     if (!state_.outbox.empty()) state_.outbox.flush(step);
     if (next_ >= step.limit || state_.work > kLongestRun) break;
     step.now = next_;
@@ -49,6 +48,8 @@ void CellProcess::receive(Bytes payload) {
       blocks_.write_memory(blocks_.copy_of(ir::MemoryId{change.target}), in.get<MemoryPlace>(), change.word);
     } else if (change.kind == Change::Kind::StartTrace) {
       tracer_.start();
+    } else if (change.kind == Change::Kind::Promise) {
+      quiet_.take_promise(change);
     }
   }
   tracer_.note_other_change();
@@ -96,8 +97,18 @@ VirtualTime CellProcess::settle(VirtualTime now) {
   return state_.dirty_samplers.empty() ? kNever : sampling_time(now);
 }
 
-VirtualTime CellProcess::advance(Step& step) {
-  const VirtualTime now = step.now;
+VirtualTime CellProcess::advance_with_lookahead(Step& step) {
+  VirtualTime next = advance(step.now, step);
+  // Waveforms have to be emitted at their true times.
+  if (!quiet_.covers(next.tick) || tracer_.is_on()) return next;
+  // All LPs start the spell at one time, so that none waits for another's whole spell.
+  if (step.now.tick < quiet_.from) return start_of_tick(quiet_.from);
+  while (next.tick < quiet_.until()) next = advance(next, step);
+  return next;
+}
+
+VirtualTime CellProcess::advance(VirtualTime now, Step& step) {
+  state_.work += kStepWork;
   VirtualTime next = kNever;
   if (!is_sampling_time(now)) {
     next = settle(now);
@@ -115,6 +126,7 @@ VirtualTime CellProcess::advance(Step& step) {
 
 void CellProcess::save_progress(ByteBuffer& out) const {
   out.put(next_);
+  out.put(quiet_);
   out.put(gates_.wheel().next());
   out.put(elements_.wheel().next());
   state_.save_lists(out);
@@ -123,6 +135,7 @@ void CellProcess::save_progress(ByteBuffer& out) const {
 
 void CellProcess::load_progress(ByteReader& in) {
   next_ = in.get<VirtualTime>();
+  quiet_ = in.get<QuietSpell>();
   gates_.wheel().restore_next(in.get<ir::Tick>());
   elements_.wheel().restore_next(in.get<ir::Tick>());
   state_.load_lists(in);

@@ -5,6 +5,7 @@
 #include "runtime/circuit/block_runner.h"
 #include "runtime/circuit/element_array.h"
 #include "runtime/circuit/gate_array.h"
+#include "runtime/circuit/lookahead.h"
 #include "runtime/circuit/lp_state.h"
 #include "runtime/circuit/sampler_array.h"
 #include "runtime/circuit/tracer.h"
@@ -27,8 +28,10 @@ class CellProcess final : public LogicalProcess {
  private:
   void receive(Bytes payload);
   void run_updates(VirtualTime now);
-  /// Does the work of `step.now`, and returns the next time with any.
-  VirtualTime advance(Step& step);
+  /// Does the work of `now`, and returns the next time with any.
+  VirtualTime advance(VirtualTime now, Step& step);
+  /// The same, but in a quiet spell it goes on to the spell's end.
+  VirtualTime advance_with_lookahead(Step& step);
   /// Returns the next step of this pass with work, if there is one.
   VirtualTime settle(VirtualTime now);
   void save_progress(ByteBuffer& out) const;
@@ -41,6 +44,7 @@ class CellProcess final : public LogicalProcess {
   ElementArray elements_;
   SamplerArray samplers_;
   Tracer tracer_;
+  QuietSpell quiet_;
   VirtualTime next_;
 };
 

@@ -17,6 +17,9 @@ struct Change {
     /// To the behaviour LP: the `TimingCheck` cell `target` failed. `word.value` is the distance between its
     /// events in ticks; `word.unknown` is 0 for its `before` limit and 1 for `after`.
     Violation,
+    /// To a cell LP: the LP `target` sends nothing of its own accord before the tick `word.value`, and what
+    /// it has sent has run its course between LPs by the tick `word.unknown`.
+    Promise,
   };
 
   Kind kind = Kind::Net;

@@ -1,0 +1,101 @@
+// A longest-path analysis: how long after the testbench acts can each net still change?
+#include "partition/coupling.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace vsim::partition {
+namespace {
+
+using ir::CellKind;
+using ir::NetId;
+using ir::Tick;
+
+/// The inputs whose changes can make the output change.
+std::span<const NetId> causes(const ir::Netlist& netlist, const ir::Cell& cell) {
+  const bool clocked = cell.kind == CellKind::Register || cell.kind == CellKind::MemoryWrite;
+  return clocked ? netlist.inputs(cell).last(netlist.clockings[cell.attribute].edges.size())
+                 : netlist.inputs(cell);
+}
+
+Tick longest_delay(const ir::Netlist& netlist, const ir::Cell& cell) {
+  switch (cell.kind) {
+    case CellKind::Register:
+    case CellKind::MemoryWrite: return netlist.clockings[cell.attribute].delay;
+    case CellKind::Transport: return netlist.ticks[cell.attribute];
+    case CellKind::PathDelay: {
+      Tick longest = 0;
+      for (const ir::ModulePath& path : netlist.path_sets[cell.attribute].paths) {
+        longest = std::max(longest, std::ranges::max(path.delays));
+      }
+      return longest;
+    }
+    default: {
+      const ir::Delay& delay = netlist.delays[cell.delay];
+      return std::max({delay.rise, delay.fall, delay.turn_off});
+    }
+  }
+}
+
+/// For each net, the most ticks from an action of the testbench to its last change. Empty if there is no
+/// bound, as in or behind a loop that a delay feeds.
+std::vector<Tick> settling_ticks(const ir::Netlist& netlist) {
+  std::vector<std::uint32_t> starts(netlist.size() + 2);
+  for (const ir::Cell& cell : netlist.cells) {
+    for (const NetId cause : causes(netlist, cell)) ++starts[index(cause) + 2];
+  }
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<std::uint32_t> effects(starts.back());
+  std::vector<std::uint32_t> waiting(netlist.size());
+  std::vector<std::uint32_t> ready;
+  for (std::uint32_t net = 0; net < netlist.size(); ++net) {
+    for (const NetId cause : causes(netlist, netlist.cells[net])) effects[starts[index(cause) + 1]++] = net;
+    waiting[net] = static_cast<std::uint32_t>(causes(netlist, netlist.cells[net]).size());
+    if (waiting[net] == 0) ready.push_back(net);
+  }
+
+  std::vector<Tick> ticks(netlist.size());
+  while (!ready.empty()) {
+    const std::uint32_t net = ready.back();
+    ready.pop_back();
+    if (__builtin_add_overflow(ticks[net], longest_delay(netlist, netlist.cells[net]), &ticks[net]))
+      return {};
+    for (std::uint32_t at = starts[net]; at < starts[net + 1]; ++at) {
+      ticks[effects[at]] = std::max(ticks[effects[at]], ticks[net]);
+      if (--waiting[effects[at]] == 0) ready.push_back(effects[at]);
+    }
+  }
+  for (std::uint32_t net = 0; net < netlist.size(); ++net) {
+    if (waiting[net] != 0 && (ticks[net] != 0 || longest_delay(netlist, netlist.cells[net]) != 0)) return {};
+  }
+  return ticks;
+}
+
+}  // namespace
+
+std::optional<Tick> find_coupled_ticks(const ir::Netlist& netlist, const ir::Observed& observed,
+                                       const ir::LpGraph& graph) {
+  const bool has_delays = std::ranges::any_of(
+      netlist.cells, [&](const ir::Cell& cell) { return longest_delay(netlist, cell) != 0; });
+  // A violation is reported with the time at which its message arrives.
+  if (!has_delays || !netlist.timing_checks.empty()) return std::nullopt;
+  const std::vector<Tick> ticks = settling_ticks(netlist);
+  if (ticks.empty()) return std::nullopt;
+
+  Tick coupled = 0;
+  Tick last_write = 0;
+  for (std::uint32_t net = 0; net < netlist.size(); ++net) {
+    if (netlist.cells[net].kind == CellKind::MemoryWrite) last_write = std::max(last_write, ticks[net]);
+  }
+  for (const NetId net : observed.waking_nets) coupled = std::max(coupled, ticks[index(net)]);
+  for (const ir::LpNode& node : graph.lps) {
+    for (const ir::Export& out : node.exports) {
+      if (out.reader >= ir::kFirstCellLp) coupled = std::max(coupled, ticks[index(out.net)]);
+    }
+  }
+  // The paths above leave out those that lead through a memory.
+  if (last_write != 0 || coupled >= std::ranges::max(ticks)) return std::nullopt;
+  return coupled;
+}
+
+}  // namespace vsim::partition
