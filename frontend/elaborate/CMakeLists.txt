@@ -1,0 +1,1 @@
+vsim_library(elaborate vsim_syntax vsim_ir fmt::fmt)

@@ -1,0 +1,28 @@
+// The entry point of elaboration: syntax trees to typed modules.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "frontend/syntax/compilation.h"
+#include "frontend/syntax/source_set.h"
+#include "ir/module.h"
+
+namespace vsim::frontend {
+
+/// Which value of `min:typ:max` counts.
+enum class DelayCorner : std::uint8_t { Min, Typical, Max };
+
+struct ElaborationOptions {
+  std::vector<std::string> tops;        ///< -s. If empty, the modules that nothing instantiates.
+  std::vector<std::string> parameters;  ///< -P: `top.NAME=value`, or `NAME=value` for every top that has it.
+  DelayCorner corner = DelayCorner::Typical;
+  bool specify = true;  ///< Keep module paths and timing checks.
+};
+
+/// Elaborates the top modules and what they instantiate. Throws ir::InputError. Needs a deep stack.
+ir::Hierarchy elaborate(const Compilation& compilation, const ElaborationOptions& options,
+                        SourceSet& sources);
+
+}  // namespace vsim::frontend

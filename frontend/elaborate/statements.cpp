@@ -1,0 +1,426 @@
+#include "frontend/elaborate/statements.h"
+
+#include <algorithm>
+
+#include "frontend/elaborate/calls.h"
+#include "frontend/elaborate/expressions.h"
+#include "frontend/elaborate/references.h"
+#include "frontend/elaborate/resolution.h"
+#include "frontend/elaborate/timing_controls.h"
+#include "frontend/elaborate/unit.h"
+#include "ir/code_walk.h"
+
+namespace vsim::frontend::elaboration {
+namespace {
+
+using Step = ir::StatementKind;
+
+ir::StatementId assign_initial_value(Scope& scope, Symbol& variable) {
+  const Operand target = lower_target(scope, variable, Writer::Procedural);
+  const ast::Expression* initial = variable.declarator->initial;
+  const ir::Type type = target.type->value_type();
+  const ir::ExpressionId value =
+      initial != nullptr ? lower_assigned(scope, *initial, *target.type)
+                         : scope.build().constant(default_value(type, target.type->is_two_state), type);
+  return scope.build().assignment(target.id, value, variable.location);
+}
+
+bool has_automatic_lifetime(const Scope& scope, const ast::Declaration& declaration) {
+  if (declaration.lifetime != ast::Lifetime::Default) return declaration.lifetime == ast::Lifetime::Automatic;
+  return scope.is_automatic;
+}
+
+/// The statements that give automatic variables their values on entry to a block or subroutine.
+std::vector<ir::StatementId> enter_scope(Scope& scope, ast::Items declarations) {
+  const bool is_fresh = scope.routine != nullptr && scope.routine->inner == &scope;
+  std::vector<ir::StatementId> steps;
+  for (const ast::Item* item : declarations) {
+    const auto* declaration = item->try_as<ast::Declaration>();
+    if (declaration == nullptr || declaration->direction != ast::Direction::None) continue;
+    if (!has_automatic_lifetime(scope, *declaration)) {
+      lower_initializers(scope, *declaration);
+      continue;
+    }
+    for (const ast::Declarator& declarator : declaration->names) {
+      Symbol& variable = *scope.find(declarator.name);
+      resolve(variable);
+      const bool is_reset =
+          !is_fresh && scope.unit.is_system_verilog() && variable.type->kind != DataType::Kind::Event;
+      if (declarator.initial != nullptr || is_reset) steps.push_back(assign_initial_value(scope, variable));
+    }
+  }
+  return steps;
+}
+
+/// Lowers the statements of one scope, knowing what encloses them.
+class StatementLowering {
+ public:
+  explicit StatementLowering(Scope& scope) : scope_(&scope), build_(scope.build()) {
+    is_in_function_ =
+        scope.routine != nullptr && scope.routine->item->as<ast::Subroutine>().result != nullptr;
+  }
+
+  ir::StatementId lower(const ast::Statement* statement) {
+    if (statement == nullptr) return build_.sequence({}, {});
+    using enum ast::StatementKind;
+    switch (statement->kind) {
+      case Block: return lower_block(statement->as<ast::Block>());
+      case Assignment: return lower_timed_assignment(statement->as<ast::Assignment>());
+      case Override: return lower_override(statement->as<ast::Override>());
+      case If: return lower_if(statement->as<ast::If>());
+      case Case: return lower_case(statement->as<ast::Case>());
+      case Loop: return lower_loop(statement->as<ast::Loop>());
+      case For: return inside(*statement).lower_for(statement->as<ast::For>());
+      case Foreach: return inside(*statement).lower_foreach(statement->as<ast::Foreach>());
+      case Timed: return lower_timed(statement->as<ast::Timed>());
+      case Wait: return lower_wait(statement->as<ast::Wait>());
+      case Trigger:
+        return add(Step::Trigger, *statement,
+                   {lower_event(*scope_, look_up(*scope_, *statement->as<ast::Trigger>().event))});
+      case Disable: return lower_disable(statement->as<ast::Disable>());
+      case CallStatement: return lower_call(*statement->as<ast::CallStatement>().call);
+      case Jump: return lower_jump(statement->as<ast::Jump>());
+      default: return lower_assertion(statement->as<ast::Assertion>());
+    }
+  }
+
+  void lower_all(ast::Statements statements, std::vector<ir::StatementId>& steps) {
+    for (const ast::Statement* statement : statements) steps.push_back(lower(statement));
+  }
+
+ private:
+  ir::StatementId add(Step kind, const ast::Statement& source,
+                      std::initializer_list<ir::ExpressionId> operands = {},
+                      std::initializer_list<ir::StatementId> children = {}) {
+    return build_.statement({.kind = kind, .location = source.location}, operands, children);
+  }
+
+  /// The same, in the scope that the statement opens if it opens one.
+  StatementLowering inside(const ast::Statement& statement) const {
+    StatementLowering inner = *this;
+    if (const auto block = scope_->blocks.find(&statement); block != scope_->blocks.end())
+      inner.scope_ = block->second;
+    return inner;
+  }
+
+  ir::StatementId lower_loop_body(const ast::Statement* body) const {
+    StatementLowering inner = *this;
+    inner.is_in_loop_ = true;
+    return inner.lower(body);
+  }
+
+  void require_time_may_pass(ir::Location location) const {
+    if (is_in_function_) scope_->fail(location, "a function cannot wait");
+  }
+
+  ir::StatementId lower_block(const ast::Block& block) {
+    StatementLowering inner = inside(block);
+    std::vector<ir::StatementId> steps = enter_scope(*inner.scope_, block.declarations);
+    ir::Statement node{.attribute = block.name ? index(inner.scope_->id) : ir::kNone,
+                       .location = block.location};
+    if (block.block == ast::BlockKind::Sequential) {
+      inner.lower_all(block.body, steps);
+      return block.name ? scope_->code().add(node, {}, steps) : build_.sequence(steps, block.location);
+    }
+    const ir::Join join = block.block == ast::BlockKind::ForkJoin      ? ir::Join::All
+                          : block.block == ast::BlockKind::ForkJoinAny ? ir::Join::Any
+                                                                       : ir::Join::None;
+    if (join != ir::Join::All && !steps.empty() && is_in_loop_) {
+      scope_->fail(block.location,
+                   "automatic variables of a fork that outlives its loop's turn are not supported");
+    }
+    inner.is_in_loop_ = false;
+    inner.is_in_fork_ = true;
+    inner.is_in_function_ = is_in_function_ && join != ir::Join::None;
+    std::vector<ir::StatementId> branches;
+    inner.lower_all(block.body, branches);
+    node.kind = Step::Fork;
+    node.variant = static_cast<std::uint8_t>(join);
+    steps.push_back(scope_->code().add(node, {}, branches));
+    return build_.sequence(steps, block.location);
+  }
+
+  ir::StatementId lower_timed_assignment(const ast::Assignment& assignment) {
+    if (assignment.control != nullptr && !assignment.is_nonblocking)
+      require_time_may_pass(assignment.location);
+    return lower_assignment(*scope_, assignment);
+  }
+
+  ir::StatementId lower_override(const ast::Override& statement) {
+    const bool is_force =
+        statement.action == ast::OverrideKind::Force || statement.action == ast::OverrideKind::Release;
+    const Operand target =
+        lower_target(*scope_, *statement.target, is_force ? Writer::Any : Writer::Procedural);
+    if (scope_->module()[base_signal(scope_->code(), target.id)].is_automatic) {
+      scope_->fail(statement.location, "an automatic variable cannot be forced or continuously assigned");
+    }
+    if (statement.value == nullptr)
+      return add(is_force ? Step::Release : Step::Deassign, statement, {target.id});
+    return add(is_force ? Step::Force : Step::ProceduralAssign, statement,
+               {target.id, lower_assigned(*scope_, *statement.value, *target.type)});
+  }
+
+  /// Branches that a constant condition rules out are not lowered at all.
+  ir::StatementId lower_if(const ast::If& first) {
+    std::vector<ir::ExpressionId> conditions;
+    std::vector<ir::StatementId> branches;
+    const ast::Statement* rest = &first;
+    while (rest != nullptr && rest->kind == ast::StatementKind::If) {
+      const auto& link = rest->as<ast::If>();
+      const ir::ExpressionId condition = lower_condition(*scope_, *link.condition);
+      const ir::Logic* known = scope_->code().constant(condition);
+      rest = known != nullptr && known->truth() == ir::Bit::One ? link.if_true : link.if_false;
+      if (known != nullptr) continue;
+      conditions.push_back(condition);
+      branches.push_back(lower(link.if_true));
+    }
+    if (conditions.empty()) return lower(rest);
+    if (rest != nullptr) branches.push_back(lower(rest));
+    return scope_->code().add(ir::Statement{.kind = Step::If, .location = first.location}, conditions,
+                              branches);
+  }
+
+  /// The arms in order, but the default last.
+  static std::vector<const ast::CaseArm*> ordered_arms(const ast::Case& statement) {
+    std::vector<const ast::CaseArm*> arms;
+    for (const ast::CaseArm& arm : statement.arms) arms.push_back(&arm);
+    std::stable_partition(arms.begin(), arms.end(),
+                          [](const ast::CaseArm* arm) { return !arm->labels.empty(); });
+    return arms;
+  }
+
+  ir::StatementId lower_case(const ast::Case& statement) {
+    const Term subject = bind(*scope_, *statement.subject);
+    const std::vector<const ast::CaseArm*> arms = ordered_arms(statement);
+    std::vector<Term> labels;
+    ir::Type type = subject.type;
+    if (statement.match == ast::CaseKind::Inside) return lower_case_as_tests(statement, subject);
+    for (const ast::CaseArm* arm : arms) {
+      for (const ast::Range& label : arm->labels)
+        type = common_type(type, labels.emplace_back(bind(*scope_, *label.left)).type);
+    }
+    if (type.is_real)
+      return lower_case_as_tests(statement, value_term(*scope_, emit(*scope_, subject, type)));
+
+    std::vector<ir::ExpressionId> values{emit(*scope_, subject, type)};
+    for (const Term& label : labels) values.push_back(emit(*scope_, label, type));
+    build_.drop_common_padding(values);
+    std::vector<ir::StatementId> items;
+    std::span<const ir::ExpressionId> rest = std::span(values).subspan(1);
+    for (const ast::CaseArm* arm : arms) {
+      const ir::StatementId body = lower(arm->body);
+      items.push_back(
+          scope_->code().add(ir::Statement{.kind = Step::CaseItem, .location = statement.location},
+                             rest.first(arm->labels.size()), {&body, 1}));
+      rest = rest.subspan(arm->labels.size());
+    }
+    const ir::CaseMatch match = statement.match == ast::CaseKind::Z   ? ir::CaseMatch::IgnoreZ
+                                : statement.match == ast::CaseKind::X ? ir::CaseMatch::IgnoreXZ
+                                                                      : ir::CaseMatch::Exact;
+    return scope_->code().add(
+        ir::Statement{
+            .kind = Step::Case, .variant = static_cast<std::uint8_t>(match), .location = statement.location},
+        {values.data(), 1}, items);
+  }
+
+  /// `case inside`, or a case on reals, as an else-if chain.
+  ir::StatementId lower_case_as_tests(const ast::Case& statement, Term subject) {
+    std::vector<ir::StatementId> steps;
+    if (const ir::ExpressionId value = emit(*scope_, subject, subject.type);
+        has_calls(scope_->code(), value)) {
+      subject =
+          value_term(*scope_, scope_->add_hidden(ir::SignalKind::Reg, subject.type, statement.location));
+      steps.push_back(build_.assignment(subject.id, value, statement.location));
+    }
+    std::vector<ir::ExpressionId> conditions;
+    std::vector<ir::StatementId> branches;
+    for (const ast::CaseArm* arm : ordered_arms(statement)) {
+      if (!arm->labels.empty()) conditions.push_back(lower_membership(*scope_, subject, arm->labels));
+      branches.push_back(lower(arm->body));
+    }
+    steps.push_back(conditions.empty()
+                        ? build_.sequence(branches, statement.location)
+                        : scope_->code().add(ir::Statement{.kind = Step::If, .location = statement.location},
+                                             conditions, branches));
+    return build_.sequence(steps, statement.location);
+  }
+
+  ir::StatementId lower_loop(const ast::Loop& loop) {
+    if (loop.loop == ast::LoopKind::Forever)
+      return add(Step::Forever, loop, {}, {lower_loop_body(loop.body)});
+    const bool is_counted = loop.loop == ast::LoopKind::Repeat;
+    const ir::ExpressionId control =
+        is_counted ? lower_integral(*scope_, *loop.control) : lower_condition(*scope_, *loop.control);
+    const Step kind = is_counted                          ? Step::Repeat
+                      : loop.loop == ast::LoopKind::While ? Step::While
+                                                          : Step::DoWhile;
+    return add(kind, loop, {control}, {lower_loop_body(loop.body)});
+  }
+
+  ir::StatementId lower_for(const ast::For& loop) {
+    std::vector<ir::StatementId> steps;
+    lower_all(loop.start, steps);
+    const ir::ExpressionId condition = loop.condition != nullptr ? lower_condition(*scope_, *loop.condition)
+                                                                 : build_.integer(1, ir::kBitType);
+    const ir::StatementId body = lower_loop_body(loop.body);
+    std::vector<ir::StatementId> advance;
+    lower_all(loop.step, advance);
+    steps.push_back(add(Step::While, loop, {condition}, {body, build_.sequence(advance, loop.location)}));
+    return build_.sequence(steps, loop.location);
+  }
+
+  ir::StatementId lower_foreach(const ast::Foreach& loop) {
+    std::vector<std::pair<ir::ExpressionId, ir::Bounds>> counters;
+    const DataType* level = type_of(*scope_->parent, *loop.array);
+    for (const Name name : loop.indices) {
+      if (level->element == nullptr)
+        scope_->fail(loop.location, "'foreach' has more indices than the array has dimensions");
+      if (name) counters.emplace_back(scope_->find(name)->node, level->bounds);
+      level = level->element;
+    }
+    if (counters.empty()) return lower(nullptr);
+    ir::StatementId body = lower_loop_body(loop.body);
+    bool breaks = false;
+    ir::for_each_statement(scope_->code(), body, [&](ir::StatementId id) {
+      breaks = breaks || scope_->code()[id].kind == Step::Break;
+    });
+    if (breaks && counters.size() > 1)
+      scope_->fail(loop.location, "'break' in a 'foreach' over several dimensions is not supported");
+    for (auto counter = counters.rbegin(); counter != counters.rend(); ++counter)
+      body = count_through(loop, counter->first, counter->second, body);
+    return body;
+  }
+
+  ir::StatementId count_through(const ast::Foreach& loop, ir::ExpressionId counter, ir::Bounds bounds,
+                                ir::StatementId body) {
+    const bool is_rising = bounds.left < bounds.right;
+    const ir::ExpressionId goes_on =
+        build_.compare(is_rising ? ir::ExpressionKind::LessEqual : ir::ExpressionKind::GreaterEqual, counter,
+                       build_.integer(bounds.right));
+    const ir::ExpressionId next =
+        build_.binary(ir::ExpressionKind::Add, counter, build_.integer(is_rising ? 1 : -1));
+    return add(Step::Block, loop, {},
+               {build_.assignment(counter, build_.integer(bounds.left), loop.location),
+                add(Step::While, loop, {goes_on}, {body, build_.assignment(counter, next, loop.location)})});
+  }
+
+  ir::StatementId lower_timed(const ast::Timed& timed) {
+    require_time_may_pass(timed.location);
+    return lower_control(*scope_, *timed.control, lower(timed.body));
+  }
+
+  ir::StatementId lower_wait(const ast::Wait& wait) {
+    require_time_may_pass(wait.location);
+    if (wait.condition == nullptr) return add(Step::WaitFork, wait);
+    return add(Step::Wait, wait, {lower_condition(*scope_, *wait.condition)}, {lower(wait.body)});
+  }
+
+  ir::StatementId lower_disable(const ast::Disable& disable) {
+    if (disable.target == nullptr) return add(Step::DisableFork, disable);
+    Found found = look_up(*scope_, *disable.target);
+    if (found.symbol != nullptr && found.symbol->is_result()) found.symbol = found.symbol->owner->routine;
+    const Scope* target = found.symbol != nullptr ? found.symbol->inner : nullptr;
+    if (target == nullptr || target->module()[target->id].kind < ir::ScopeKind::Block) {
+      scope_->fail(disable.location, "only a named block or a task can be disabled");
+    }
+    return build_.statement(
+        {.kind = Step::Disable, .attribute = index(scope_id(*scope_, found)), .location = disable.location});
+  }
+
+  ir::StatementId lower_call(const ast::Expression& call) {
+    if (const auto* system_call = call.try_as<ast::SystemCall>())
+      return lower_system_task(*scope_, *system_call);
+    const auto& user_call = call.as<ast::Call>();
+    if (is_in_function_) {
+      const Symbol* callee = look_up(*scope_, *user_call.callee).symbol;
+      if (callee != nullptr && callee->kind == SymbolKind::Subroutine &&
+          callee->item->as<ast::Subroutine>().result == nullptr) {
+        scope_->fail(call.location, "a function cannot call task '{}'", callee->name);
+      }
+    }
+    return lower_call_statement(*scope_, user_call);
+  }
+
+  ir::StatementId lower_jump(const ast::Jump& jump) {
+    if (jump.jump != ast::JumpKind::Return) {
+      if (!is_in_loop_) scope_->fail(jump.location, "'break' and 'continue' must be inside a loop");
+      return add(jump.jump == ast::JumpKind::Break ? Step::Break : Step::Continue, jump);
+    }
+    if (scope_->routine == nullptr || is_in_fork_)
+      scope_->fail(jump.location, "'return' must be inside a task or function, and outside any fork");
+    if (jump.value == nullptr) return add(Step::Return, jump);
+    const Symbol* result = result_of(*scope_->routine);
+    if (result == nullptr) scope_->fail(jump.location, "'{}' has no result to return", scope_->routine->name);
+    return add(
+        Step::Block, jump, {},
+        {build_.assignment(result->node, lower_assigned(*scope_, *jump.value, *result->type), jump.location),
+         add(Step::Return, jump)});
+  }
+
+  ir::StatementId lower_assertion(const ast::Assertion& assertion) {
+    const ir::ExpressionId condition = lower_condition(*scope_, *assertion.condition);
+    const ir::StatementId on_pass = lower(assertion.on_pass);
+    const ir::StatementId on_fail =
+        assertion.has_else ? lower(assertion.on_fail)
+                           : add_system_task(*scope_, ir::SystemCall::Error, {}, assertion.location);
+    return add(Step::If, assertion, {condition}, {on_pass, on_fail});
+  }
+
+  Scope* scope_;
+  TreeBuilder& build_;
+  bool is_in_function_ = false;
+  bool is_in_loop_ = false;
+  bool is_in_fork_ = false;
+};
+
+}  // namespace
+
+void lower_process(Scope& scope, const ast::Process& process) {
+  ir::Process lowered{.kind = ir::ProcessKind::Always,
+                      .body = StatementLowering(scope).lower(process.body),
+                      .scope = scope.id,
+                      .location = process.location};
+  if (process.process == ast::ProcessKind::Initial) lowered.kind = ir::ProcessKind::Initial;
+  if (process.process == ast::ProcessKind::Final) lowered.kind = ir::ProcessKind::Final;
+  if (process.process == ast::ProcessKind::AlwaysComb || process.process == ast::ProcessKind::AlwaysLatch) {
+    lowered.kind = ir::ProcessKind::Combinational;
+    lowered.body = wait_for_inputs(scope, lowered.body, true, process.location);
+  }
+  scope.module().processes.push_back(lowered);
+}
+
+void lower_subroutine(Symbol& routine) {
+  if (routine.state != Symbol::State::Declared) return;
+  routine.state = Symbol::State::Resolving;
+  Scope& scope = *routine.inner;
+  const auto& syntax = routine.item->as<ast::Subroutine>();
+  const std::vector<Symbol*> formals = formals_of(routine);
+  const Symbol* result = result_of(routine);
+  std::vector<ir::StatementId> steps = enter_scope(scope, syntax.declarations);
+  StatementLowering(scope).lower_all(syntax.body, steps);
+
+  ir::Subroutine& lowered = scope.module().subroutines[routine.id];
+  lowered.body = scope.build().sequence(steps, syntax.location);
+  if (result != nullptr) lowered.result = ir::SignalId{result->id};
+  for (const Symbol* formal : formals) {
+    if (formal->port->direction != ast::Direction::Output) lowered.inputs.push_back(ir::SignalId{formal->id});
+    if (formal->port->direction != ast::Direction::Input) lowered.outputs.push_back(ir::SignalId{formal->id});
+  }
+  routine.state = Symbol::State::Resolved;
+}
+
+void lower_initializers(Scope& scope, const ast::Declaration& declaration) {
+  for (const ast::Declarator& declarator : declaration.names) {
+    if (declarator.initial == nullptr) continue;
+    Symbol& variable = *scope.find(declarator.name);
+    resolve(variable);
+    if (ir::is_net(scope.module().signals[variable.id].kind)) continue;
+    const ir::StatementId body = assign_initial_value(scope, variable);
+    scope.module().processes.push_back({.kind = ir::ProcessKind::Initializer,
+                                        .body = body,
+                                        .scope = scope.id,
+                                        .location = declarator.location});
+  }
+}
+
+}  // namespace vsim::frontend::elaboration

@@ -1,0 +1,199 @@
+// System tasks and functions: those that the run time implements, and those that are rewritten here.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "frontend/elaborate/calls.h"
+#include "frontend/elaborate/constants.h"
+#include "frontend/elaborate/references.h"
+#include "frontend/elaborate/resolution.h"
+#include "frontend/elaborate/unit.h"
+
+namespace vsim::frontend::elaboration {
+namespace {
+
+using Result = ir::SystemCallInfo::Result;
+
+void check_argument_count(const Scope& scope, const ast::SystemCall& call, std::size_t least,
+                          std::size_t most) {
+  const std::size_t count = call.arguments.size();
+  if (count < least) scope.fail(call.location, "too few arguments for {}", call.name);
+  if (count > most && most != ir::SystemCallInfo::kUnlimited)
+    scope.fail(call.location, "too many arguments for {}", call.name);
+  for (std::size_t i = 0; i < least; ++i) {
+    if (call.arguments[i] == nullptr)
+      scope.fail(call.location, "an argument that {} needs is empty", call.name);
+  }
+}
+
+const ast::Expression& only_argument(const Scope& scope, const ast::SystemCall& call) {
+  check_argument_count(scope, call, 1, 1);
+  return *call.arguments[0];
+}
+
+ir::Type result_type(Result result) {
+  switch (result) {
+    case Result::Real: return ir::kRealType;
+    case Result::Time: return ir::kTimeType;
+    default: return {32, result == Result::Integer};
+  }
+}
+
+std::uint32_t add_call_site(Scope& scope, ir::SystemCall call, ir::Location location) {
+  scope.code().call_sites.push_back({call, scope.id, scope.module().timescale, location});
+  return static_cast<std::uint32_t>(scope.code().call_sites.size() - 1);
+}
+
+ir::ExpressionId lower_system_argument(Scope& scope, const ast::Expression* argument, bool is_written) {
+  if (argument == nullptr) return scope.build().node(ir::ExpressionKind::Omitted, ir::kBitType, {});
+  const Found found = look_up(scope, *argument);
+  if (found.symbol != nullptr && found.symbol->is_scope()) {
+    return scope.build().node(ir::ExpressionKind::Scope, ir::kBitType, {}, index(scope_id(scope, found)));
+  }
+  if (const ir::ExpressionId whole = lower_whole_object(scope, found); whole != ir::kNoExpression) {
+    found.symbol->is_assigned = found.symbol->is_assigned || is_written;
+    return whole;
+  }
+  if (is_written) return lower_target(scope, *argument, Writer::Procedural).id;
+  const Term term = found.symbol != nullptr ? bind_reference(scope, found) : bind(scope, *argument);
+  return emit(scope, term, term.type);
+}
+
+const ir::SystemCallInfo& look_up_system_call(const Scope& scope, const ast::SystemCall& call) {
+  const std::optional<ir::SystemCall> known = ir::find_system_call(call.name.text());
+  if (!known) scope.fail(call.location, "the system task or function {} is not supported", call.name);
+  const ir::SystemCallInfo& info = ir::describe(*known);
+  check_argument_count(scope, call, info.min_arguments, info.max_arguments);
+  return info;
+}
+
+std::vector<ir::ExpressionId> lower_system_arguments(Scope& scope, const ast::SystemCall& call,
+                                                     const ir::SystemCallInfo& info) {
+  std::vector<ir::ExpressionId> arguments;
+  for (const ast::Expression* argument : call.arguments) {
+    arguments.push_back(lower_system_argument(scope, argument, info.writes(arguments.size())));
+  }
+  return arguments;
+}
+
+ir::ExpressionId apply_pure(Scope& scope, ir::SystemCall call, const std::vector<ir::ExpressionId>& arguments,
+                            ir::Location location) {
+  const ir::Type type = result_type(ir::describe(call).result);
+  std::vector<ir::Logic> values;
+  for (const ir::ExpressionId argument : arguments) {
+    if (const ir::Logic* value = scope.code().constant(argument)) values.push_back(*value);
+  }
+  if (values.size() == arguments.size())
+    return scope.build().constant(ir::apply_system_function(call, values), type);
+  return scope.build().node(ir::ExpressionKind::SystemCall, type, arguments,
+                            add_call_site(scope, call, location));
+}
+
+ir::ExpressionId lower_pure(Scope& scope, const ast::SystemCall& call, ir::SystemCall function) {
+  const bool takes_bits = function == ir::SystemCall::Clog2 || function == ir::SystemCall::CountOnes ||
+                          function == ir::SystemCall::BitsToReal;
+  std::vector<ir::ExpressionId> arguments;
+  for (const ast::Expression* argument : call.arguments) {
+    arguments.push_back(takes_bits ? lower_integral(scope, *argument)
+                                   : lower_assigned(scope, *argument, *scope.types().real()));
+  }
+  return apply_pure(scope, function, arguments, call.location);
+}
+
+/// The unpacked dimensions, then the packed ones.
+std::vector<const DataType*> dimensions_of(const DataType* type) {
+  std::vector<const DataType*> levels;
+  for (; type->element != nullptr; type = type->element) levels.push_back(type);
+  return levels;
+}
+
+std::optional<std::int64_t> bound_query(std::string_view name, ir::Bounds bounds) {
+  if (name == "$left") return bounds.left;
+  if (name == "$right") return bounds.right;
+  if (name == "$low") return bounds.low();
+  if (name == "$high") return bounds.high();
+  if (name == "$size") return static_cast<std::int64_t>(bounds.size());
+  if (name == "$increment") return bounds.left >= bounds.right ? 1 : -1;
+  return std::nullopt;
+}
+
+ir::ExpressionId lower_bound_query(Scope& scope, const ast::SystemCall& call) {
+  TreeBuilder& build = scope.build();
+  check_argument_count(scope, call, std::clamp<std::size_t>(call.arguments.size(), 1, 2), 2);
+  const std::vector<const DataType*> levels = dimensions_of(type_of(scope, *call.arguments[0]));
+  const ir::ExpressionId wanted =
+      call.arguments.size() > 1 ? build.convert(lower_value(scope, *call.arguments[1]), ir::kIntegerType)
+                                : build.integer(1);
+  ir::ExpressionId answer = build.filled(ir::kIntegerType, ir::Bit::X);
+  for (std::size_t i = 0; i < levels.size(); ++i) {
+    const ir::ExpressionId is_wanted =
+        build.compare(ir::ExpressionKind::CaseEqual, wanted, build.integer(static_cast<std::int64_t>(i) + 1));
+    answer = build.conditional(is_wanted, build.integer(*bound_query(call.name.text(), levels[i]->bounds)),
+                               answer);
+  }
+  return answer;
+}
+
+/// No expression if the call is not a question about a type.
+ir::ExpressionId lower_type_query(Scope& scope, const ast::SystemCall& call) {
+  const std::string_view name = call.name.text();
+  if (bound_query(name, {})) return lower_bound_query(scope, call);
+  if (name == "$bits" || name == "$sizeof") {
+    return scope.build().integer(
+        static_cast<std::int64_t>(type_of(scope, only_argument(scope, call))->width));
+  }
+  if (name != "$dimensions" && name != "$unpacked_dimensions") return ir::kNoExpression;
+  const std::vector<const DataType*> levels = dimensions_of(type_of(scope, only_argument(scope, call)));
+  return scope.build().integer(std::count_if(levels.begin(), levels.end(), [&](const DataType* level) {
+    return name == "$dimensions" || level->is_unpacked();
+  }));
+}
+
+/// No expression if the call cannot be written with operators.
+ir::ExpressionId lower_as_operators(Scope& scope, const ast::SystemCall& call) {
+  TreeBuilder& build = scope.build();
+  const std::string_view name = call.name.text();
+  const auto bits = [&] { return lower_integral(scope, only_argument(scope, call)); };
+  if (name == "$signed" || name == "$unsigned") return build.with_sign(bits(), name == "$signed");
+  if (name == "$itor") return build.convert(bits(), ir::kRealType);
+  if (name == "$isunknown") {
+    const ir::ExpressionId parity = build.node(ir::ExpressionKind::ReduceXor, ir::kBitType, {bits()});
+    return build.compare(ir::ExpressionKind::CaseEqual, parity, build.filled(ir::kBitType, ir::Bit::X));
+  }
+  if (name != "$onehot" && name != "$onehot0") return ir::kNoExpression;
+  const ir::ExpressionId ones = apply_pure(scope, ir::SystemCall::CountOnes, {bits()}, call.location);
+  return build.compare(name == "$onehot" ? ir::ExpressionKind::Equal : ir::ExpressionKind::LessEqual, ones,
+                       build.integer(1));
+}
+
+}  // namespace
+
+ir::ExpressionId lower_system_function(Scope& scope, const ast::SystemCall& call) {
+  for (const auto rewrite : {lower_as_operators, lower_type_query}) {
+    if (const ir::ExpressionId id = rewrite(scope, call); id != ir::kNoExpression) return id;
+  }
+  const ir::SystemCallInfo& info = look_up_system_call(scope, call);
+  if (info.result == Result::Task) scope.fail(call.location, "{} is a task and has no value", call.name);
+  if (info.is_pure) return lower_pure(scope, call, info.call);
+  const std::vector<ir::ExpressionId> arguments = lower_system_arguments(scope, call, info);
+  return scope.build().node(ir::ExpressionKind::SystemCall, result_type(info.result), arguments,
+                            add_call_site(scope, info.call, call.location));
+}
+
+ir::StatementId lower_system_task(Scope& scope, const ast::SystemCall& call) {
+  const ir::SystemCallInfo& info = look_up_system_call(scope, call);
+  if (info.result == Result::Task)
+    return add_system_task(scope, info.call, lower_system_arguments(scope, call, info), call.location);
+  return scope.build().statement({.kind = ir::StatementKind::Evaluate, .location = call.location},
+                                 {lower_system_function(scope, call)});
+}
+
+ir::StatementId add_system_task(Scope& scope, ir::SystemCall call,
+                                std::span<const ir::ExpressionId> arguments, ir::Location location) {
+  return scope.code().add(ir::Statement{.kind = ir::StatementKind::SystemCall,
+                                        .attribute = add_call_site(scope, call, location),
+                                        .location = location},
+                          arguments);
+}
+
+}  // namespace vsim::frontend::elaboration
