@@ -19,11 +19,23 @@ Chromosome random_chromosome(std::size_t genes, std::mt19937_64& random) {
 
 GeneticSearch::GeneticSearch(std::size_t genes, const WindowOptions& options, std::uint64_t seed)
     : options_(options), population_(std::max(options.population, 2U)), random_(seed) {
+  start(genes);
+}
+
+void GeneticSearch::start(std::size_t genes) {
+  candidates_.clear();
   while (candidates_.size() < population_) candidates_.push_back({random_chromosome(genes, random_)});
+  on_trial_ = shortfalls_ = 0;
+  converged_ = false;
+}
+
+void GeneticSearch::watch_winner(double fitness) {
+  shortfalls_ = fitness < candidates_.back().fitness / 2 ? shortfalls_ + 1 : 0;
+  if (shortfalls_ == population_) start(current().size());
 }
 
 void GeneticSearch::judge(double fitness) {
-  if (converged_) return;
+  if (converged_) return watch_winner(fitness);
   candidates_[on_trial_].fitness = fitness;
   if (++on_trial_ < candidates_.size()) return;
   std::ranges::stable_sort(candidates_, std::greater(), &Candidate::fitness);

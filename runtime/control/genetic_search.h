@@ -16,6 +16,7 @@ inline constexpr std::uint32_t kLargestGene = 8;
 Chromosome random_chromosome(std::size_t genes, std::mt19937_64& random);
 
 /// Searches for the fittest chromosome, trying one at a time, until all survivors are the same.
+/// The paper stops there. This search starts over if the winner then keeps falling far short of its fitness.
 class GeneticSearch {
  public:
   GeneticSearch(std::size_t genes, const WindowOptions& options, std::uint64_t seed);
@@ -32,6 +33,8 @@ class GeneticSearch {
     double fitness = 0;
   };
 
+  void start(std::size_t genes);
+  void watch_winner(double fitness);
   std::vector<std::size_t> select_parents();
   void breed();
 
@@ -41,6 +44,7 @@ class GeneticSearch {
   std::vector<Candidate> candidates_;  ///< The population, and then its children.
   std::size_t on_trial_ = 0;
   bool converged_ = false;
+  std::size_t shortfalls_ = 0;  ///< Of the winner, in a row.
 };
 
 }  // namespace vsim::runtime

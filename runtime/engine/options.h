@@ -11,7 +11,8 @@
 namespace vsim::runtime {
 
 /// `Auto` is sequential on one worker and Time Warp on more.
-enum class Engine { Auto, Sequential, TimeWarp };
+/// `Mtb` and `S3a` are the two ablations of Window Racer.
+enum class Engine { Auto, Sequential, TimeWarp, Racer, Mtb, S3a };
 
 /// Bounds optimism: a worker runs no uncertain event later than GVT plus its window.
 struct WindowOptions {

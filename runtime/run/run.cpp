@@ -11,6 +11,8 @@ Statistics run_own_part(Model& model, const RunOptions& options, const World& wo
   const bool one_worker = world.size() * options.threads == 1;
   if (options.engine == Engine::TimeWarp || (options.engine == Engine::Auto && !one_worker))
     return run_time_warp(model, options, world);
+  if (options.engine != Engine::Auto && options.engine != Engine::Sequential)
+    throw std::invalid_argument("error: this build has no Window Racer");
   return world.rank() == 0 ? run_sequential(model, options) : Statistics{.engine = "sequential"};
 }
 

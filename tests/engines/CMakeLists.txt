@@ -1,4 +1,4 @@
-vsim_unit_tests(engines vsim_run)
+vsim_unit_tests(engines vsim_run vsim_report)
 
 # The `Job` tests again, on real ranks.
 find_package(MPI REQUIRED COMPONENTS C)

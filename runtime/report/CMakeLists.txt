@@ -1,0 +1,1 @@
+vsim_library(report fmt::fmt)
