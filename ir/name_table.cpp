@@ -15,16 +15,14 @@ const ChildName& entry_in_parent(const NameTable& names, std::uint32_t instance)
 /// Names the bits of `signal` that `net` supplies first, if it supplies any.
 std::optional<std::string> name_within(const NameTable& names, SignalPlace signal, NetId net) {
   const SignalName& name = names.module_of(signal.instance).signals[signal.signal];
-  const auto declared = [&](std::int64_t offset) {
-    return name.lsb + (name.msb >= name.lsb ? offset : -offset);
-  };
   std::uint32_t offset = 0;
   for (const NetPiece& piece : pieces_of(names, signal)) {
     if (piece.net == net) {
       const std::string path = signal_path(names, signal);
       if (piece.width == name.width) return path;
-      if (piece.width == 1) return fmt::format("{}[{}]", path, declared(offset));
-      return fmt::format("{}[{}:{}]", path, declared(offset + piece.width - 1), declared(offset));
+      if (piece.width == 1) return fmt::format("{}[{}]", path, name.declared_index(offset));
+      return fmt::format("{}[{}:{}]", path, name.declared_index(offset + piece.width - 1),
+                         name.declared_index(offset));
     }
     offset += piece.width;
   }

@@ -40,6 +40,9 @@ struct SignalName {
   std::uint32_t width = 1;
   std::int32_t msb = 0;
   std::int32_t lsb = 0;
+
+  /// The source's index for the bit `offset` places from the least significant.
+  std::int64_t declared_index(std::int64_t offset) const { return lsb + (msb >= lsb ? offset : -offset); }
 };
 
 struct ChildName {

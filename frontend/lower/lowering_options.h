@@ -4,10 +4,12 @@
 #include <string>
 #include <vector>
 
+#include "ir/passes/initial_state.h"
+
 namespace vsim::frontend {
 
 enum class DelayModel : std::uint8_t { Declared, Unit, Zero };
-enum class InitialState : std::uint8_t { Unknown, Zero, One, Random };
+using ir::InitialState;
 
 /// How a hierarchy becomes a flat design.
 struct LoweringOptions {

@@ -1,0 +1,1 @@
+vsim_library(passes vsim_ir)
