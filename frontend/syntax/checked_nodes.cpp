@@ -69,6 +69,10 @@ void refuse_unknown_type(TreeBuilder& tree, ir::Location at, Name name, std::str
                              advice.empty() ? "; an instance would need its ports in parentheses" : advice));
 }
 
+const ast::Expression* logical_not(TreeBuilder& tree, const ast::Expression* operand) {
+  return tree.make<ast::Unary>(operand->location, ast::UnaryOperator::LogicalNot, operand);
+}
+
 const ast::Expression* as_target(TreeBuilder& tree, const ast::Expression* target) {
   if (const auto* concatenation = target->try_as<ast::Concatenation>()) {
     for (const ast::Expression* part : concatenation->parts) as_target(tree, part);

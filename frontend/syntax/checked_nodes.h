@@ -15,6 +15,7 @@ const ast::DataType* make_type(TreeBuilder& tree, ir::Location at, ast::TypeKind
                                ast::List<ast::Range> dimensions = {});
 [[noreturn]] void refuse_unknown_type(TreeBuilder& tree, ir::Location at, Name name, std::string_view advice);
 
+const ast::Expression* logical_not(TreeBuilder& tree, const ast::Expression* operand);
 /// Returns `target` if it has the shape of something that can be assigned.
 const ast::Expression* as_target(TreeBuilder& tree, const ast::Expression* target);
 const ast::Expression* make_call(TreeBuilder& tree, const ast::Expression* callee,

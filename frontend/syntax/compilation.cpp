@@ -9,16 +9,13 @@
 #include "frontend/syntax/bench_reader.h"
 #include "frontend/syntax/lexer.h"
 #include "frontend/syntax/preprocessor.h"
+#include "frontend/syntax/vhdl.h"
 
 namespace vsim::frontend {
 namespace {
 
 std::string extension_of(const std::string& path) {
   return to_lower(std::filesystem::path(path).extension().string());
-}
-
-bool is_vhdl(const std::string& path) {
-  return extension_of(path) == ".vhd" || extension_of(path) == ".vhdl";
 }
 
 /// Reads files one after another into a compilation, with the macros, directives and types that pass between
@@ -43,27 +40,19 @@ class SourceReader {
   }
 
   void read_files() {
-    std::vector<std::string> vhdl_files;
-    for (const std::string& path : options_.files) {
-      const std::uint32_t file = sources_.load(path);
-      if (is_vhdl(path)) {
-        vhdl_files.push_back(path);
-      } else {
-        read(file);
-      }
-    }
-    vhdl_files_ = std::move(vhdl_files);
+    for (const std::string& path : options_.files) read(sources_.load(path));
   }
 
   void read(std::uint32_t file) {
     const std::string extension = extension_of(sources_.name(file));
     if (extension == ".bench")
       return read_bench(file, {compilation_.names, tree_, literals_, scope_, definitions_});
+    if (extension == ".vhd" || extension == ".vhdl") return vhdl_.add(file);
     parse(file, extension == ".sv" || extension == ".svh" ? Language::SystemVerilog : options_.language);
   }
 
   void finish() {
-    read_vhdl();
+    if (!vhdl_.empty()) read_vhdl();
     definitions_.set_library(true);
     for (const std::string& path : options_.library_files) read(sources_.load(path));
     if (!options_.library_directories.empty()) read_library_directories();
@@ -79,16 +68,47 @@ class SourceReader {
     verilog_parse(lexer, tree_, literals_, scope_, definitions_);
   }
 
-  void read_vhdl() {}
+  [[nodiscard]] bool is_defined(Name name) const {
+    return compilation_.find_module(name) != nullptr || compilation_.find_primitive(name) != nullptr;
+  }
+
+  /// Converts the entities that Verilog instantiates and the one named as the top, or else the top that GHDL
+  /// finds.
+  void read_vhdl() {
+    std::vector<Name> wanted;
+    for (const ast::Module& module : compilation_.modules) {
+      for (const Name name : module.instantiated) {
+        if (!is_defined(name) && vhdl_.has_entity(name.text())) wanted.push_back(name);
+      }
+    }
+    const bool names_top = vhdl_.has_entity(options_.vhdl_top);
+    if (names_top || wanted.empty()) read_entity(names_top ? options_.vhdl_top : "");
+    // Entities that share a part each bring their own copy of it.
+    definitions_.set_library(true);
+    for (const Name name : wanted) {
+      if (!is_defined(name)) read_entity(name.string());
+    }
+  }
+
+  void read_entity(const std::string& name) {
+    const Directives outer = std::exchange(context_.directives, {.timescale = context_.directives.timescale});
+    const std::size_t first = compilation_.modules.size();
+    parse(vhdl_.convert(name), Language::Verilog2005);
+    context_.directives = outer;
+    // VHDL ignores letter case, so the entity also answers to the spelling asked for.
+    for (std::size_t i = first; i < compilation_.modules.size(); ++i) {
+      const ast::Module& module = compilation_.modules[i];
+      if (to_lower(module.name.text()) == to_lower(name))
+        compilation_.module_index.emplace(compilation_.names.intern(name), &module);
+    }
+  }
 
   /// The modules grow in number as this goes through them.
   void read_library_directories() {
     std::unordered_set<Name> sought;
     for (std::size_t i = 0; i < compilation_.modules.size(); ++i) {
       for (const Name name : compilation_.modules[i].instantiated) {
-        const bool is_defined =
-            compilation_.find_module(name) != nullptr || compilation_.find_primitive(name) != nullptr;
-        if (!is_defined && sought.insert(name).second) read_library_module(name);
+        if (!is_defined(name) && sought.insert(name).second) read_library_module(name);
       }
     }
   }
@@ -117,7 +137,7 @@ class SourceReader {
   Literals literals_;
   ScopeBuilder scope_;
   DefinitionBuilder definitions_;
-  std::vector<std::string> vhdl_files_;
+  VhdlFiles vhdl_{sources_};
 };
 
 }  // namespace

@@ -25,7 +25,7 @@ struct SourceOptions {
   Language language = Language::Verilog2005;     ///< Files named .sv or .svh are always SystemVerilog.
   bool extended_types = true;  ///< Cleared by -gno-xtypes: `logic` is then never a type in Verilog.
   std::string timescale;       ///< +timescale+: such as `1ns/1ps`, in force before the first directive.
-  std::string vhdl_top;        ///< The entity to convert; if empty, GHDL finds the top one.
+  std::string vhdl_top;        ///< The name given with -s, which may be that of a VHDL entity.
 };
 
 }  // namespace vsim::frontend

@@ -35,6 +35,9 @@ expression
   | expression LOGICAL_AND expression       { $$ = tree.make<Binary>(@2, Op::LogicalAnd, $1, $3); }
   | expression LOGICAL_OR expression        { $$ = tree.make<Binary>(@2, Op::LogicalOr, $1, $3); }
   | expression '?' expression ':' expression  { $$ = tree.make<Conditional>(@2, $1, $3, $5); }
+  | expression TRIGGER expression           { $$ = tree.make<Binary>(@2, Op::LogicalOr, logical_not(tree, $1), $3); }
+  | expression EQUIVALENT expression
+      { $$ = tree.make<Binary>(@2, Op::Equal, logical_not(tree, $1), logical_not(tree, $3)); }
   /* Icarus has these two as binary operators. */
   | expression NAND expression  { $$ = tree.make<Unary>(@2, UnaryOperator::Not, tree.make<Binary>(@2, Op::And, $1, $3)); }
   | expression NOR expression   { $$ = tree.make<Unary>(@2, UnaryOperator::Not, tree.make<Binary>(@2, Op::Or, $1, $3)); }

@@ -128,6 +128,7 @@ based    {base}([hH]{space}*[0-9a-fA-FxXzZ?_]+|[bBoO]{space}*[0-9xXzZ?_]+|[dD]{s
 "+"{space}*":"  return TOKEN_UP;
 "-"{space}*":"  return TOKEN_DOWN;
 "->"       return TOKEN_TRIGGER;
+"<->"      return TOKEN_EQUIVALENT;
 "->>"      lexer.error("nonblocking event triggers ('->>') are not supported");
 ".*"       return TOKEN_WILDCARD;
 "'{"       return TOKEN_PATTERN;

@@ -119,6 +119,7 @@ for_starts
 for_start
   : target '=' expression          { $$ = scope.start_loop(nullptr, $1, $3); }
   | data_type NAME '=' expression  { $$ = scope.start_loop($1, tree.make<Identifier>(@2, $2), $4); }
+  | VAR data_type NAME '=' expression  { $$ = scope.start_loop($2, tree.make<Identifier>(@3, $3), $5); }
   ;
 
 optional_for_steps: %empty { $$ = {}; } | for_steps;

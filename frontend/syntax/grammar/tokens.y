@@ -88,11 +88,13 @@ static void verilog_error(const Location* location, Lexer&, TreeBuilder& tree, L
 
 %token <binary_operator> EQUALITY "'=='" SHIFT "'<<'" COMPOUND "'+='" STEP "'++'"
 %token <flag> PATH_ARROW "'=>'"
+%token EQUIVALENT "'<->'"
 %token POWER "'**'" LOGICAL_AND "'&&'" LOGICAL_OR "'||'" NAND "'~&'" NOR "'~|'" XNOR "'~^'" LESS_EQUAL "'<='"
 %token GREATER_EQUAL "'>='" UP "'+:'" DOWN "'-:'" TRIGGER "'->'" WILDCARD "'.*'" PATTERN "a pattern" CHECK_IF "'&&&'"
 
 %precedence WITHOUT_ELSE
 %precedence ELSE
+%right TRIGGER EQUIVALENT
 %right '?' ':'
 %left LOGICAL_OR
 %left LOGICAL_AND
