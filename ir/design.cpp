@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "ir/waking_nets.h"
+
 namespace vsim::ir {
 namespace {
 
@@ -24,6 +26,7 @@ Observed observed(const Design& design) {
   std::ranges::sort(result.behaviour_memories);
   keep_changing_nets(design.netlist, result.behaviour_nets);
   keep_changing_nets(design.netlist, result.stimulus_nets);
+  result.waking_nets = waking_nets(design.behaviour);
   return result;
 }
 

@@ -1,1 +1,1 @@
-vsim_library(lower vsim_passes vsim_synthesis vsim_syntax)
+vsim_library(lower vsim_passes vsim_synthesis vsim_elaborate vsim_sdf)

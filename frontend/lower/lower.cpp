@@ -1,7 +1,11 @@
 #include "frontend/lower/lower.h"
 
+#include <fmt/core.h>
+
+#include <filesystem>
 #include <utility>
 
+#include "frontend/lower/annotate.h"
 #include "frontend/lower/describe_design.h"
 #include "frontend/lower/flatten.h"
 #include "frontend/lower/instance_tree.h"
@@ -40,26 +44,63 @@ std::vector<ModuleCircuit> lower_modules(const ir::Hierarchy& hierarchy, std::ve
   return circuits;
 }
 
+std::vector<SdfRequest> sdf_requests(const ir::Behaviour& behaviour, const ElaborationOptions& elaboration,
+                                     const LoweringOptions& options, SourceSet& sources) {
+  if (!elaboration.specify || options.delay != DelayModel::Declared) {
+    if (!options.sdf_files.empty()) sources.error({}, "--sdf needs specify blocks and declared delays");
+    return {};
+  }
+  std::vector<SdfRequest> requests = find_sdf_calls(behaviour, elaboration.corner, sources);
+  for (const std::string& file : options.sdf_files)
+    requests.push_back({.file = file, .corner = elaboration.corner});
+  return requests;
+}
+
+Annotations apply_sdf(const std::vector<SdfRequest>& requests, const AnnotatedDesign& target,
+                      SourceSet& sources, LoweredDesign& result) {
+  Annotations annotations;
+  for (const SdfRequest& request : requests) {
+    std::error_code ignored;
+    // As in Icarus, a testbench runs on without its file.
+    if (request.scope && !std::filesystem::exists(request.file, ignored)) {
+      result.absent_files.push_back(request.file);
+      result.design.notes.push_back(
+          fmt::format("there is no SDF file '{}', so nothing is annotated from it", request.file));
+      sources.warn(request.location, result.design.notes.back());
+    } else {
+      result.design.notes.push_back(annotate(target, request, sources, annotations));
+    }
+  }
+  return annotations;
+}
+
 /// Takes the hierarchy, so that its memory is free again for the passes.
-ir::Design build_design(ir::Hierarchy hierarchy, const LoweringOptions& options, SourceSet& sources) {
-  ir::Design design{.files = hierarchy.files, .precision = hierarchy.precision};
+LoweredDesign build_design(ir::Hierarchy hierarchy, const ElaborationOptions& elaboration,
+                           const LoweringOptions& options, SourceSet& sources) {
+  LoweredDesign result{.design = {.precision = hierarchy.precision}};
+  ir::Design& design = result.design;
   ir::AttributePools pools(design.netlist);
   std::vector<ModuleRouting> routings = route(hierarchy, options);
   design.names = name_instances(hierarchy, routings, sources);
   const std::vector<ModuleCircuit> circuits = lower_modules(hierarchy, routings, options, sources, pools);
   ExtractedBehaviour behaviour = extract_behaviour(hierarchy, routings, design.names, sources);
-  const Annotations annotations;
+  const Annotations annotations =
+      apply_sdf(sdf_requests(behaviour.behaviour, elaboration, options, sources),
+                {hierarchy, design.names, circuits, options.timing_checks}, sources, result);
   hint_at_undriven_nets(
       flatten({hierarchy, circuits, annotations, sources}, std::move(behaviour), pools, design), design);
   design.has_testbench = has_testbench(hierarchy, routings);
   list_modules(hierarchy, routings, design);
-  return design;
+  design.files = std::move(hierarchy.files);
+  return result;
 }
 
 }  // namespace
 
-ir::Design lower(ir::Hierarchy hierarchy, const LoweringOptions& options, SourceSet& sources) {
-  ir::Design design = build_design(std::move(hierarchy), options, sources);
+LoweredDesign lower(ir::Hierarchy hierarchy, const ElaborationOptions& elaboration,
+                    const LoweringOptions& options, SourceSet& sources) {
+  LoweredDesign result = build_design(std::move(hierarchy), elaboration, options, sources);
+  ir::Design& design = result.design;
   count_cells(design);
   simplify(design);
   if (split_looping_words(design.netlist)) simplify(design);
@@ -68,7 +109,7 @@ ir::Design lower(ir::Hierarchy hierarchy, const LoweringOptions& options, Source
   cut_loops(design.netlist);
   set_initial_state(design, options.initial_state, options.seed);
   verify(design);
-  return design;
+  return result;
 }
 
 }  // namespace vsim::frontend

@@ -18,6 +18,7 @@ struct LoweringOptions {
   InitialState initial_state = InitialState::Unknown;
   std::uint64_t seed = 1;  ///< Of `InitialState::Random`.
   bool timing_checks = true;
+  bool synthesis = true;  ///< If not, all `always` blocks and operators run as behaviour.
   std::vector<std::string>
       sdf_files;          ///< Annotated as `$sdf_annotate` would, on the instance that each names.
   bool use_cache = true;  ///< For what Yosys made.

@@ -7,7 +7,8 @@ namespace {
 
 class ValueRouter {
  public:
-  ValueRouter(ir::Module& module, ModuleRouting& routing) : module_(module), routing_(routing) {}
+  ValueRouter(ir::Module& module, ModuleRouting& routing, bool synthesis)
+      : module_(module), routing_(routing), synthesis_(synthesis) {}
 
   /// A cell's delay is constant and covers one word, so the behaviour takes the other delays.
   void move_delays_to_behaviour() {
@@ -68,7 +69,8 @@ class ValueRouter {
   }
 
   ComputedValue compute(ir::ExpressionId id, ir::ScopeId scope, ir::Location location) {
-    if (const auto refusal = expression_refusal(module_, routing_.survey, id)) {
+    if (const auto refusal =
+            !synthesis_ ? kSynthesisIsOff : expression_refusal(module_, routing_.survey, id)) {
       routing_.explain(*refusal, location);
       return {.variable = add_assignment(id, scope, location)};
     }
@@ -110,12 +112,13 @@ class ValueRouter {
 
   ir::Module& module_;
   ModuleRouting& routing_;
+  bool synthesis_;
 };
 
 }  // namespace
 
 void route_values(ir::Module& module, const LoweringOptions& options, ModuleRouting& routing) {
-  ValueRouter router(module, routing);
+  ValueRouter router(module, routing, options.synthesis);
   if (options.delay == DelayModel::Declared) router.move_delays_to_behaviour();
   router.route_all();
 }

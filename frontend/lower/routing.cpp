@@ -54,7 +54,7 @@ class Router {
   void open(std::uint32_t id) {
     ir::Module& module = hierarchy_.modules[id];
     ModuleRouting& routing = routings_[id];
-    split_checks(module);
+    if (options_.synthesis) split_checks(module);
     routing.survey = survey_module(module);
     routing.signals.resize(module.signals.size());
     route_values(module, options_, routing);
@@ -76,8 +76,8 @@ class Router {
     const ProcessSurvey& survey = routings_[id].survey.processes[process];
     if (auto start = constant_start(module, module.processes[process])) {
       open_[id].starts.emplace(process, std::move(*start));
-    } else if (!survey.refusal.empty()) {
-      pull(id, process, survey.refusal);
+    } else if (!survey.refusal.empty() || !options_.synthesis) {
+      pull(id, process, options_.synthesis ? survey.refusal : kSynthesisIsOff);
     } else {
       for (const SignalBits& bits : survey.writes) {
         if (module[bits.signal].reference != ir::kNone) pull(id, process, "writes by a hierarchical name");

@@ -13,6 +13,8 @@
 
 namespace vsim::frontend {
 
+inline constexpr const char* kSynthesisIsOff = "synthesis is off";
+
 struct SignalRoute {
   bool behaviour_writes = false;
   bool cells_write = false;

@@ -1,0 +1,1 @@
+vsim_library(compile vsim_lower)
