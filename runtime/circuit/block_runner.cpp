@@ -39,6 +39,9 @@ void BlockRunner::run_lazy() {
   const codegen::Program& program = state_.program;
   for (const std::uint32_t block : program.polled_blocks) state_.dirty_blocks.add(block);
   std::uint32_t block = program.first_lazy;
+  if (!std::exchange(lazy_results_hold_, true)) {
+    for (std::uint32_t lazy = block; lazy < program.blocks.size(); ++lazy) state_.dirty_blocks.add(lazy);
+  }
   while ((block = state_.dirty_blocks.first(block, program.blocks.size())) != BitSet::kNone) run(block);
 }
 

@@ -21,6 +21,8 @@ class BlockRunner {
   std::uint64_t run_through(std::uint64_t stage);
   /// Brings the data inputs of registers and memories up to date.
   void run_lazy();
+  /// The data inputs of registers are not journalled: after a rollback they are all worked out again.
+  void distrust_lazy_results() { lazy_results_hold_ = false; }
 
   /// `copy` indexes the program's memories.
   void write_memory(std::uint32_t copy, MemoryPlace place, ir::Word data);
@@ -38,6 +40,7 @@ class BlockRunner {
   std::vector<std::pair<ir::MemoryId, std::uint32_t>> copies_;  ///< Sorted.
   codegen::KernelRunner kernels_;
   codegen::KernelFrame frame_;
+  bool lazy_results_hold_ = true;
 };
 
 }  // namespace vsim::runtime::circuit

@@ -140,6 +140,7 @@ void CellProcess::load_progress(ByteReader& in) {
   elements_.wheel().restore_next(in.get<ir::Tick>());
   state_.load_lists(in);
   tracer_.load(in);
+  blocks_.distrust_lazy_results();
 }
 
 void CellProcess::undo(Bytes record) {

@@ -1,1 +1,1 @@
-vsim_unit_tests(circuit vsim_circuit vsim_partition vsim_engine)
+vsim_unit_tests(circuit vsim_circuit vsim_partition vsim_timewarp)

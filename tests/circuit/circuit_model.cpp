@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "runtime/circuit/circuit_time.h"
+#include "runtime/circuit/lookahead.h"
 #include "runtime/circuit/outbox.h"
 
 namespace vsim::test {
@@ -19,43 +20,54 @@ class IrreversibleProcess : public LogicalProcess {
   void load(Bytes /*state*/) final { throw std::logic_error("an irreversible LP was moved"); }
 
  protected:
+  VirtualTime next_change() const {
+    return next_ == model_.circuit.stimulus.end() ? kNever : sampling_time(start_of_tick(next_->first));
+  }
+
   CircuitModel& model_;
+  std::map<ir::Tick, Assignments>::const_iterator next_ = model_.circuit.stimulus.begin();
 };
 
 class Watcher final : public IrreversibleProcess {
  public:
   using IrreversibleProcess::IrreversibleProcess;
 
-  VirtualTime next_time() const override { return kNever; }
+  VirtualTime next_time() const override { return model_.sampled ? next_change() : kNever; }
   void execute(Step& step) override {
+    const ir::Netlist& netlist = model_.circuit.netlist;
     for (const Message& message : step.messages) {
       for (ByteReader in(message.payload); !in.empty();) {
         const auto change = in.get<Change>();
         model_.unsettled |= change.kind == Change::Kind::Unsettled;
         if (change.kind != Change::Kind::Net) continue;
-        const ir::Netlist& netlist = model_.circuit.netlist;
         const ir::NetId net = model_.graph.lps[ir::kBehaviourLp].inputs[change.target];
-        if (ir::is_derived(netlist[net])) record(model_.waves, netlist, net, step.now.tick, change.word);
+        values_[net] = change.word;
+        if (!model_.sampled && ir::is_derived(netlist[net]))
+          record(model_.waves, netlist, net, step.now.tick, change.word);
       }
     }
     if (model_.unsettled) step.stop(step.now);
+    if (step.now != next_time()) return;
+    for (const auto& [net, value] : values_) record(model_.waves, netlist, net, step.now.tick, value);
+    ++next_;
   }
+
+ private:
+  std::map<ir::NetId, ir::Word> values_;
 };
 
 class Stimulus final : public IrreversibleProcess {
  public:
   using IrreversibleProcess::IrreversibleProcess;
 
-  VirtualTime next_time() const override {
-    return next_ == model_.circuit.stimulus.end() ? kNever : sampling_time(start_of_tick(next_->first));
-  }
+  VirtualTime next_time() const override { return next_change(); }
   void execute(Step& step) override {
-    if (step.now.tick == 0) {
+    if (step.now.tick == 0 && !model_.sampled) {
       for (std::uint32_t lp = ir::kFirstCellLp; lp < model_.lp_count(); ++lp) {
         outbox_.put(outbox_.route_to(lp), {.kind = Change::Kind::StartTrace});
       }
-      step.stop(end_of_tick(model_.circuit.last_tick));
     }
+    if (step.now.tick == 0) step.stop(end_of_tick(model_.circuit.last_tick));
     for (const auto& [net, value] : next_++->second) {
       for (const ir::Export& out : model_.graph.lps[ir::kStimulusLp].exports) {
         if (out.net == net) outbox_.put(outbox_.route_to(out.reader), {Change::Kind::Net, out.port, value});
@@ -65,7 +77,6 @@ class Stimulus final : public IrreversibleProcess {
   }
 
  private:
-  std::map<ir::Tick, Assignments>::const_iterator next_ = model_.circuit.stimulus.begin();
   Outbox outbox_;
 };
 
@@ -79,8 +90,8 @@ CircuitModel::CircuitModel(const Circuit& source, const partition::Options& opti
 }
 
 std::unique_ptr<LogicalProcess> CircuitModel::create(LpId lp) {
-  if (index(lp) == ir::kBehaviourLp) return std::make_unique<Watcher>(*this);
-  if (index(lp) == ir::kStimulusLp) return std::make_unique<Stimulus>(*this);
+  if (index(lp) == ir::kBehaviourLp) return with_promises(std::make_unique<Watcher>(*this), lp, graph);
+  if (index(lp) == ir::kStimulusLp) return with_promises(std::make_unique<Stimulus>(*this), lp, graph);
   return cells.create(circuit.netlist, graph, lp);
 }
 

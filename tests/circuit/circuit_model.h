@@ -23,6 +23,8 @@ class CircuitModel final : public runtime::Model {
   ir::LpGraph graph;
   runtime::circuit::CellModel cells;
   Waves waves;
+  /// Nothing is traced, and the observed nets are looked at only when the stimulus is about to change.
+  bool sampled = false;
   bool unsettled = false;
 };
 

@@ -7,6 +7,7 @@
 #include "codegen/kernel/program.h"
 #include "codegen/kernel/vector_kernel.h"
 #include "runtime/engine/sequential.h"
+#include "runtime/timewarp/time_warp.h"
 #include "tests/circuit/circuit_model.h"
 #include "tests/circuit/plain_simulator.h"
 
@@ -81,6 +82,61 @@ TEST(CellLps, UnitAndMixedDelayGatesGiveThePlainWaves) {
 TEST(CellLps, DelaysBeyondTheWheelGiveThePlainWaves) {
   expect_plain_waves({.cells = 12, .ticks = 6000, .delay_percent = 50, .longest_delay = 5000}, seeds(2),
                      {{}});
+}
+
+TEST(CellLps, LookaheadChangesNothingThatTheTestbenchSees) {
+  unsigned with_lookahead = 0;
+  for (std::uint64_t seed = 1; seed <= seeds(30); ++seed) {
+    const Circuit circuit = random_circuit(seed, {.cells = 40,
+                                                  .ticks = 500,
+                                                  .longest_pause = 30,
+                                                  .word_percent = 10,
+                                                  .delay_percent = 60,
+                                                  .unknown_percent = 0});
+    const partition::Options options{.workers = static_cast<std::uint32_t>(1 + seed % 2),
+                                     .method = Method::Dfs};
+    CircuitModel plain(circuit, options, JitMode::Off);
+    if (!std::exchange(plain.graph.coupled_ticks, std::nullopt)) continue;
+    ++with_lookahead;
+    CircuitModel ahead(circuit, options, JitMode::Off);
+    plain.sampled = ahead.sampled = true;
+    const runtime::Statistics without = runtime::run_sequential(plain, {});
+    runtime::run_interleaved(ahead, {.threads = options.workers}, {.seed = seed});
+    EXPECT_GT(without.total.events_committed, 0U);
+    EXPECT_EQ(first_difference(circuit, plain.waves, ahead.waves), "") << "seed " << seed;
+  }
+  EXPECT_GE(with_lookahead, seeds(5));
+}
+
+TEST(TimeWarp, RandomNetlistsRollBackAndMigrateToTheSequentialWaves) {
+  runtime::Counters total;
+  for (std::uint64_t seed = 1; seed <= seeds(16); ++seed) {
+    const bool gates = seed % 4 == 0;
+    const Circuit circuit = random_circuit(seed, {.ticks = 80,
+                                                  .longest_pause = 20,
+                                                  .word_percent = gates ? 0U : 50U,
+                                                  .delay_percent = gates ? 95U : 50U,
+                                                  .longest_delay = seed % 8 == 0 ? 1U : 6U,
+                                                  .library_cells = !gates});
+    CircuitModel whole(circuit, {}, JitMode::Off);
+    const runtime::Statistics want = runtime::run_sequential(whole, {});
+    if (whole.unsettled) continue;
+
+    const auto ranks = static_cast<std::uint32_t>(1 + seed % 3);
+    CircuitModel cut(circuit, {.workers = 2 * ranks, .lp_size = seed % 5 == 0 ? 1U : 12U}, JitMode::Off);
+    runtime::RunOptions options{.threads = 2, .control_round_seconds = 100e-6, .seed = seed};
+    options.window.policy = runtime::WindowOptions::Policy::Off;
+    options.balance = {.policy = runtime::BalanceOptions::Policy::Random, .rounds = 5};
+    const runtime::Statistics got = runtime::run_interleaved(
+        cut, options, {.seed = seed, .ranks = ranks, .longest_delay_seconds = 10e-6});
+    EXPECT_EQ(first_difference(circuit, whole.waves, cut.waves), "") << "seed " << seed;
+    EXPECT_EQ(got.total.events_committed, want.total.events_committed) << "seed " << seed;
+    total += got.total;
+  }
+  EXPECT_GT(total.stragglers, 0U);
+  EXPECT_GT(total.rb_messages, 0U);
+  EXPECT_GT(total.cascaded_rollbacks, 0U);
+  EXPECT_GT(total.migrations, 0U);
 }
 
 TEST(Kernels, CompiledCodeGivesThePlainWaves) {

@@ -209,7 +209,7 @@ class Generator {
 
   void add_stimulus() {
     circuit_.last_tick = shape_.ticks;
-    for (ir::Tick tick = 0; tick < shape_.ticks; tick += 1 + below(3)) {
+    for (ir::Tick tick = 0; tick < shape_.ticks; tick += 1 + below(shape_.longest_pause)) {
       Assignments& assignments = circuit_.stimulus[tick];
       for (const NetId input : inputs_) {
         if (tick == 0 || chance(60)) assignments.emplace_back(input, any_value(net_[input].width));

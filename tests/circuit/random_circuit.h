@@ -22,6 +22,7 @@ struct Circuit {
 struct CircuitShape {
   unsigned cells = 120;
   unsigned ticks = 120;
+  unsigned longest_pause = 3;   ///< Between changes of the stimulus.
   unsigned word_percent = 50;   ///< Of the cells, those that may be wider than a bit.
   unsigned delay_percent = 15;  ///< Of the pure cells.
   unsigned longest_delay = 6;
