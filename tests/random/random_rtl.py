@@ -1,0 +1,157 @@
+"""Random RTL with a testbench. It is free of races, so every correct simulator prints the same."""
+import random
+from dataclasses import replace
+from typing import Callable
+
+from random_expressions import WIDTHS, Expressions, Signal
+
+Assignment = Callable[[Expressions], str]
+
+
+class Design:
+    """Combinational items read only what was declared before them, so there is no loop."""
+
+    def __init__(self, seed: int, items: int) -> None:
+        self.rng = random.Random(seed)
+        self.count = 0
+        self.inputs = [self.new_signal("in") for _ in range(6)] + [Signal("select", 8)]
+        self.registers = [[self.new_signal("q") for _ in range(2)] for _ in range(max(1, items // 5))]
+        self.memory = replace(self.new_signal("mem"), words=self.rng.choice((3, 4, 8)), base=0)
+        self.state = [signal for group in self.registers for signal in group] + [self.memory]
+        self.visible = Expressions(self.rng, self.inputs + self.state)
+        self.lines = ["integer shared;"] + [f"reg {signal.declared()};" for signal in self.state]
+        self.add_function()
+        kinds = [self.add_wire] * 5 + [self.add_logic] * 3 + [self.add_latch, self.add_array, self.add_function]
+        for _ in range(items):
+            self.rng.choice(kinds)()
+        for group in self.registers:
+            self.add_registers(group)
+        self.add_memory()
+
+    def new_name(self, prefix: str) -> str:
+        self.count += 1
+        return f"{prefix}{self.count}"
+
+    def new_signal(self, prefix: str) -> Signal:
+        return Signal(self.new_name(prefix), self.rng.choice(WIDTHS), self.rng.random() < 0.3,
+                      self.rng.choice((0, 0, 0, 3)))
+
+    def seeing(self, more: list[Signal]) -> Expressions:
+        return replace(self.visible, signals=self.visible.signals + more * 3)
+
+    def assigning(self, targets: list[Signal], operator: Callable[[], str]) -> Assignment:
+        return lambda scope: f"{scope.reference(self.rng.choice(targets))} {operator()} {scope.value(2)};"
+
+    def statement(self, scope: Expressions, assignment: Assignment, depth: int) -> str:
+        draw = self.rng.random()
+        if depth == 0 or draw < 0.25:
+            return assignment(scope)
+
+        def inner() -> str:
+            return self.statement(scope, assignment, depth - 1)
+        if draw < 0.4:
+            return f"begin {inner()}\n {inner()} end"
+        if draw < 0.7:
+            arms = [f"if ({scope.condition()}) begin {inner()} end" for _ in range(self.rng.choice((1, 1, 2, 4)))]
+            return "\n else ".join(arms + [inner()] * self.rng.randrange(2))
+        if draw < 0.88:
+            return self.case(scope, lambda: self.statement(scope, assignment, depth // 2))
+        return self.loop(scope, assignment, depth)
+
+    def case(self, scope: Expressions, body: Callable[[], str]) -> str:
+        keyword = self.rng.choice(("case", "case", "casez", "casex"))
+        unknown = "" if keyword == "case" and self.rng.random() < 0.8 else "xzz"
+        by_conditions = self.rng.random() < 0.15
+
+        def label() -> str:
+            return scope.narrow(1) if by_conditions else f"3'b{''.join(self.rng.choices('000111' + unknown, k=3))}"
+        items = [f"{', '.join(label() for _ in range(self.rng.choice((1, 1, 2))))}: {body()}"
+                 for _ in range(self.rng.choice((1, 2, 3, 7)))]
+        items += [f"default: {body()}"] * self.rng.randrange(2)
+        selector = "1'b1" if by_conditions else scope.narrow(3)
+        return f"{keyword} ({selector})\n " + "\n ".join(items) + "\n endcase"
+
+    def loop(self, scope: Expressions, assignment: Assignment, depth: int) -> str:
+        block, counter = self.new_name("loop"), self.new_name("i")
+        inside = replace(scope, counters=scope.counters + [counter])
+        leave = f"if ({inside.condition()}) disable {block};" * (self.rng.random() < 0.3)
+        return (f"begin : {block} integer {counter}; for ({counter} = 0; {counter} < {self.rng.randint(1, 4)}; "
+                f"{counter} = {counter} + 1) begin\n {self.statement(inside, assignment, depth - 1)} {leave} end end")
+
+    def add_wire(self) -> None:
+        wire = self.new_signal("w")
+        self.lines.append(f"wire {wire.declared()} = {self.visible.value(self.rng.randint(1, 3))};")
+        self.visible.signals.append(wire)
+
+    def add_function(self) -> None:
+        a, b, result = self.new_signal("a"), self.new_signal("b"), self.new_signal("f")
+        scope = Expressions(self.rng, [a, b])
+        body = self.statement(replace(scope, signals=[a, b, result]), self.assigning([result], lambda: "="), 2)
+        self.lines.append(f"function {result.declared()}(input {a.declared()}, input {b.declared()});\n"
+                          f" begin {result.name} = {scope.value(1)};\n {body} end\nendfunction")
+        self.visible.functions.append(result.name)
+
+    def add_block(self, outputs: list[Signal], body: str) -> None:
+        self.lines += [f"reg {signal.declared()};" for signal in outputs]
+        self.lines.append(f"always @* begin\n {body}\nend")
+        self.visible.signals += outputs
+
+    def add_logic(self) -> None:
+        outputs = [self.new_signal("c") for _ in range(self.rng.randint(1, 2))]
+        operator = self.rng.choice(("=", "=", "=", "=", "<="))
+        # Icarus would never wake a process that reads no signal, and an input makes sure that it does.
+        defaults = " ".join(f"{signal.name} {operator} select[0] ? {self.visible.value(1)} : 1;" for signal in outputs)
+        scope = self.seeing(outputs) if operator == "=" else self.visible
+        self.add_block(outputs, f"{defaults}\n {self.statement(scope, self.assigning(outputs, lambda: operator), 3)}")
+
+    def add_latch(self) -> None:
+        """A latch keeps glitches, so it reads only inputs, which change all at once."""
+        output, operator = self.new_signal("l"), self.rng.choice(("=", "<="))
+        scope = Expressions(self.rng, self.inputs)
+        body = self.statement(scope, self.assigning([output], lambda: operator), 2)
+        self.add_block([output], f"if (select[1]) begin {body} end")
+
+    def add_array(self) -> None:
+        array = replace(self.new_signal("array"), words=self.rng.randint(2, 4), base=0)
+        fill = replace(self.visible, counters=["shared"]).value(2)
+        self.add_block([array], f"for (shared = 0; shared < {array.words}; shared = shared + 1) "
+                                f"{array.name}[shared] = {fill} ^ select;\n"
+                                f" {self.statement(self.visible, self.assigning([array], lambda: '='), 1)}")
+
+    def add_registers(self, registers: list[Signal]) -> None:
+        operators = self.rng.choice((["<="], ["<="], ["<="], ["<= #1"], ["<= #13"], ["<=", "<= #1"]))
+        temporary = self.new_signal("t")
+        scope = self.seeing([temporary])
+        kinds = [self.assigning(registers, lambda: self.rng.choice(operators))] * 3
+        kinds.append(self.assigning([temporary], lambda: "="))
+        body = self.statement(scope, lambda inner: self.rng.choice(kinds)(inner), 3)
+        resets = " ".join(f"{signal.name} {operators[0]} {self.rng.randrange(99)};" for signal in registers)
+        self.lines.append(f"reg {temporary.declared()}{self.rng.choice(('', ' = 5'))};")
+        self.lines.append(f"always @(posedge clock{self.rng.choice(('', ' or posedge reset'))})\n"
+                          f" if (reset) begin {resets} {temporary.name} = 0; end\n else begin {body} end")
+
+    def add_memory(self) -> None:
+        body = self.statement(self.visible, self.assigning([self.memory], lambda: "<="), 2)
+        self.lines.append(f"always @(posedge clock)\n if (reset) for (shared = 0; shared < {self.memory.words}; "
+                          f"shared = shared + 1) {self.memory.name}[shared] <= shared;\n else begin {body} end")
+
+    def stimulus(self, cycle: int) -> str:
+        lines = []
+        for signal in self.inputs:
+            if cycle < 2 or self.rng.random() < 0.7:
+                unknown = self.rng.choice(("x", "z", "xz")) if self.rng.random() < 0.08 else ""
+                lines.append(f"{signal.name} = {signal.width}'b{self.visible.digits(signal.width, unknown)};")
+        return (f"#1 {' '.join(lines)}\n #1 reset = {int(cycle % 8 == 1)};\n"
+                " #1 show; #1 clock = 1; #2 show; #1 clock = 0;")
+
+    def source(self, cycles: int) -> str:
+        names = [signal.name + (f"[{word}]" if signal.words else "")
+                 for signal in self.visible.signals[len(self.inputs):] for word in range(signal.words or 1)]
+        ports = [signal.name for signal in self.inputs] + ["clock", "reset"]
+        return "\n".join([
+            f"module rtl({', '.join(f'input {signal.declared()}' for signal in self.inputs)}, "
+            "input clock, input reset);", *self.lines, "endmodule",
+            "module testbench;", *(f"reg {signal.declared()};" for signal in self.inputs), "reg clock, reset;",
+            f"rtl dut({', '.join(ports)});",
+            "task show; begin", *(f' $display("%0t {name} %b", $time, dut.{name});' for name in names), "end endtask",
+            "initial begin", *(self.stimulus(cycle) for cycle in range(cycles)), "end", "endmodule", ""])

@@ -1,0 +1,1 @@
+vsim_unit_tests(synthesis vsim_synthesis vsim_elaborate)
