@@ -72,9 +72,8 @@ void Coordinator::close_round() {
     pausing |= pause_called(report.pauses_finished);
   }
   commit_records(gvt);
-  if (gvt == kNever) return;
+  if (gvt == kNever || pausing) return;
   observe(gvt);
-  if (pausing) return;
   const CheckpointOptions& checkpoint = rank_.options.checkpoint;
   if (interrupted)
     return call_pause({.checkpoint = checkpoint.save && checkpoint.on_interrupt, .interrupt = true}, {});
