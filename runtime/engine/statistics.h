@@ -91,6 +91,7 @@ struct Statistics {
   Counters total;
   std::uint64_t gvt_rounds = 0;      ///< How often worker 0 learned of a later GVT.
   std::uint64_t control_rounds = 0;  ///< How often all workers reported to the controllers.
+  std::uint64_t windows_shrunk = 0;  ///< Rounds of Window Racer whose bound was lowered.
   double simulate_seconds = 0;
   std::vector<WorkerStatistics> workers;
   std::vector<std::uint64_t> work_by_lp;  ///< Committed `Step::work`, with `record_history` only.
