@@ -1,0 +1,2 @@
+`timescale 1ns / 1ns
+`define WIDTH 16

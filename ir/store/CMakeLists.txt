@@ -1,0 +1,1 @@
+vsim_library(store vsim_ir)

@@ -1,0 +1,44 @@
+#include "ir/store/design_file.h"
+
+#include <fmt/core.h>
+
+#include "ir/error.h"
+#include "ir/store/archive.h"
+#include "ir/store/sealed_file.h"
+#include "ir/verify.h"
+
+namespace vsim::ir::store {
+namespace {
+
+constexpr std::string_view kDesignMagic = "\x89VSIMDSN";
+
+/// Raise the version with any change to the members of `Design` or to what their numbers mean.
+FileFormat design_format() { return {kDesignMagic, "compiled design", 1, layout_of<Design>()}; }
+
+}  // namespace
+
+std::string encode_design(const Design& design) { return encode(design); }
+
+Design decode_design(std::string_view bytes) { return decode<Design>(bytes); }
+
+void write_design(const std::string& path, const Design& design) {
+  write_sealed(path, design_format(), encode_design(design));
+}
+
+Design read_design(const std::string& path) {
+  const std::string bytes = read_file(path);
+  const std::string_view payload = unseal(bytes, design_format(), path);
+  try {
+    Design design = decode_design(payload);
+    verify(design);
+    return design;
+  } catch (const std::exception& fault) {
+    throw InputError(fmt::format("{}: error: this compiled design is damaged: {}", path, fault.what()));
+  }
+}
+
+bool is_design_file(const std::string& path) {
+  return path.ends_with(".vsim") || has_magic(path, kDesignMagic);
+}
+
+}  // namespace vsim::ir::store

@@ -1,0 +1,1 @@
+vsim_library(simulation vsim_stimulus vsim_waves vsim_behaviour vsim_circuit vsim_engine)

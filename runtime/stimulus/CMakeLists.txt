@@ -1,0 +1,1 @@
+vsim_library(stimulus vsim_waves vsim_circuit)

@@ -1,0 +1,1 @@
+vsim_library(waves vsim_store vsim_behaviour)

@@ -1,0 +1,73 @@
+"""Runs under mpirun."""
+import os
+import shutil
+import signal
+import subprocess
+import unittest
+from pathlib import Path
+
+from cli_harness import DATA, PROGRAM, ProgramTest
+
+MIXED = DATA / "mixed.v"
+ENDLESS = "+cycles=2000000000"
+
+
+def ranks_of(mpirun: "subprocess.Popen[str]") -> list[int]:
+    lists = Path(f"/proc/{mpirun.pid}/task").glob("*/children")
+    return [int(pid) for children in lists for pid in children.read_text().split()]
+
+
+class Ranks(ProgramTest):
+    def test_only_rank_0_needs_the_sources_and_prints(self) -> None:
+        shutil.copy(MIXED, self.folder)
+        run = (PROGRAM, "-f", self.write("list.f", "mixed.v\n"), "-j", 2, "--lp-size", 2, "--vcd", "ranks.vcd")
+        result = self.command("mpirun", "-n", 1, *run, ":", "-n", 2, "--wdir", self.temporary, *run)
+        self.assertEqual(result.stdout, self.vsim(MIXED, "--vcd", "one.vcd").stdout)
+        self.assertEqual(self.read("ranks.vcd"), self.read("one.vcd"))
+        self.assertEqual(result.stderr.count("(timewarp, 6 workers)"), 1)
+
+    def test_every_rank_ends_with_the_right_code(self) -> None:
+        report_code = ("sh", "-c", '"$@"; echo "code $?"', "-", PROGRAM)
+        for code, message, arguments in [
+            (2, "bad.v:1:", [self.write("bad.v", "module m; wire; endmodule")]),
+            (2, "cannot run under mpirun", [str(MIXED), "--engine", "racer"]),
+            (1, "", [self.write("fatal.v", "module m; initial #3 $fatal(1); endmodule")]),
+            (3, "ring", [self.write("loop.v", "module m; reg e = 0; nand (ring, e, ring); initial #5 e = 1; endmodule")]),
+            (3, "/dev/full", [str(MIXED), ENDLESS, "--lp-size", "4", "--vcd", "/dev/full"]),
+        ]:
+            with self.subTest(arguments):
+                result = self.command("mpirun", "-n", 2, *report_code, *arguments)
+                self.assertEqual(result.stdout.count(f"code {code}"), 2, result.stdout[-200:])
+                self.assertIn(message, result.stderr)
+                self.assertLessEqual(result.stderr.count("error:"), 1)
+
+    def test_interrupted_through_mpirun_and_restored_on_threads(self) -> None:
+        self.write("top.v", "module top(input clk, input [7:0] a, output reg [7:0] q = 0);"
+                            " always @(posedge clk) q <= q * 3 + a; endmodule")
+        process = self.start("top.v", "--cycles", 10 ** 9, "--outputs", "got.csv", "--vcd", "got.vcd", "--lp-size", 1,
+                             "--checkpoint", "c", ranks=2)
+        self.wait_until((self.folder / "got.csv").exists)
+        ranks = ranks_of(process)
+        process.send_signal(signal.SIGINT)
+        process.communicate(timeout=60)
+        self.assertNotEqual(process.returncode, 0)
+        self.wait_until(lambda: not any(Path(f"/proc/{pid}/exe").exists() for pid in ranks))
+        cycles = len(self.read("got.csv").splitlines()) + 100
+        self.vsim("top.v", "--cycles", cycles, "--outputs", "got.csv", "--restore", "c", "-j", 3)
+        self.vsim("top.v", "--cycles", cycles, "--outputs", "want.csv", "--vcd", "want.vcd")
+        for suffix in ("csv", "vcd"):
+            self.assertTrue(self.read(f"got.{suffix}") == self.read(f"want.{suffix}"), suffix)
+
+    def test_a_killed_rank_ends_the_job(self) -> None:
+        process = self.start(MIXED, ENDLESS, "--lp-size", 4, ranks=3)
+        self.wait_until(lambda: self.read("stdout.txt"))
+        ranks = ranks_of(process)
+        self.assertEqual(len(ranks), 3)
+        os.kill(ranks[-1], signal.SIGKILL)
+        process.communicate(timeout=60)
+        self.assertNotEqual(process.returncode, 0)
+        self.wait_until(lambda: not any(Path(f"/proc/{pid}/exe").exists() for pid in ranks))
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,94 @@
+"""Compiled designs, the design cache and checkpoints."""
+import shutil
+import signal
+import unittest
+
+from cli_harness import DATA, OPTIMISTIC, ProgramTest
+
+MIXED = DATA / "mixed.v"
+
+
+class CompiledDesigns(ProgramTest):
+    def test_runs_without_its_sources(self) -> None:
+        shutil.copy(MIXED, self.folder)
+        self.assertEqual(self.vsim("-o", "sim", "mixed.v").stdout, "")
+        (self.folder / "mixed.v").unlink()
+        self.assertEqual(self.vsim("sim", "+cycles=7", *OPTIMISTIC).stdout, self.icarus(MIXED, plusargs=["+cycles=7"]))
+        self.refuses("-D cannot change a compiled design", "sim", "-DX")
+
+    def test_the_stored_sample_of_version_1_still_runs(self) -> None:
+        """If not, the format has changed: see "Changing the format" in docs/file-formats.md."""
+        self.assertEqual(self.vsim(DATA / "version_1.vsim").stdout, self.icarus(MIXED))
+
+    def test_damage_is_refused(self) -> None:
+        self.vsim("-o", "good.vsim", MIXED)
+        good = (self.folder / "good.vsim").read_bytes()
+        for place in (8, 20, 60, len(good) // 2, len(good) - 1):
+            flipped = good[:place] + bytes([good[place] ^ 1]) + good[place + 1:]
+            for damaged in (flipped, good[:place]):
+                self.refuses("bad.vsim: error: this compiled design is damaged", self.write("bad.vsim", damaged))
+        self.refuses("is not a compiled design", self.write("bad.vsim", "module m; endmodule"))
+
+    def test_make_reads_the_dependencies(self) -> None:
+        self.write("a $b#.vh", "`define N 1\n")
+        self.write("top.v", '`include "a $b#.vh"\nmodule top; endmodule\n')
+        self.vsim("-f", self.write("list.f", "top.v\n"), "-o", "top.vsim", "--depfile", "top.d")
+        self.write("Makefile", "top.vsim:\n\t@echo stale\ninclude top.d\n")
+        self.command("make", "--question")
+        for changed in ("list.f", "top.v", "a $b#.vh"):
+            self.command("make", "--question", "--what-if", changed, code=1)
+
+
+class Cache(ProgramTest):
+    def run_top(self, *options: str) -> tuple[str, bool]:
+        result = self.vsim("top.v", "-I", "near", "-I", "far", *options)
+        return result.stdout, "from the cache" in result.stderr
+
+    def test_hits_only_while_nothing_changed(self) -> None:
+        self.write("top.v", '`include "n.vh"\nmodule top; initial $write("%0d", `N); endmodule\n')
+        self.write("far/n.vh", "`define N 1\n")
+        self.assertEqual([self.run_top(), self.run_top()], [("1", False), ("1", True)])
+        self.assertEqual([self.run_top("--no-cache"), self.run_top("-DX")], [("1", False)] * 2)
+        self.write("far/n.vh", "`define N 2\n")
+        self.assertEqual(self.run_top(), ("2", False))
+        self.write("near/n.vh", "`define N 3\n")
+        self.assertEqual([self.run_top(), self.run_top()], [("3", False), ("3", True)])
+        for entry in filter(lambda path: path.is_file(), self.cache.rglob("*")):
+            entry.write_bytes(entry.read_bytes()[:-1])
+        self.assertEqual([self.run_top(), self.run_top()], [("3", False), ("3", True)])
+
+
+class Checkpoints(ProgramTest):
+    def test_a_restored_run_equals_an_unbroken_one(self) -> None:
+        run = (MIXED, "+cycles=40000", "+dump", "--vcd", "all.vcd", "--saif", "a.saif")
+        files = ("all.vcd", "dump.vcd", "a.saif")
+        want = [self.vsim(*run).stdout, *map(self.read, files)]
+        process = self.start(*run, *OPTIMISTIC, "--checkpoint", "c", "--checkpoint-every", 0.01)
+        self.wait_until(lambda: (self.folder / "c").exists() and self.read("stdout.txt"))
+        process.send_signal(signal.SIGTERM)
+        self.ends_with(process, 143)
+        rest = self.vsim(*run, "--restore", "c", "-j", 1).stdout
+        self.assertNotEqual(rest, "")
+        self.assertTrue([self.read("stdout.txt") + rest, *map(self.read, files)] == want)
+
+    def test_saved_on_a_signal_and_restored_after_a_crash(self) -> None:
+        self.write("top.v", "module top(input clk, input [7:0] a, output reg [7:0] q = 0);"
+                            " always @(posedge clk) q <= q * 3 + a; endmodule")
+        process = self.start("top.v", "--cycles", 10 ** 9, "--outputs", "got.csv", "--checkpoint", "c")
+        self.wait_until((self.folder / "got.csv").exists)
+        process.send_signal(signal.SIGUSR1)
+        self.wait_until((self.folder / "c").exists)
+        process.kill()
+        process.wait()
+        cycles = len(self.read("got.csv").splitlines()) + 100
+        self.vsim("top.v", "--cycles", cycles, "--outputs", "got.csv", "--restore", "c", "-j", 2)
+        self.vsim("top.v", "--cycles", cycles, "--outputs", "want.csv")
+        self.assertTrue(self.read("got.csv") == self.read("want.csv"))
+
+        self.refuses("is of another design", MIXED, "--restore", "c")
+        self.refuses("checkpoint is damaged", "top.v", "--restore", self.write("d", (self.folder / "c").read_bytes()[:-1]))
+        self.refuses("is not a checkpoint", "top.v", "--restore", "top.v")
+
+
+if __name__ == "__main__":
+    unittest.main()

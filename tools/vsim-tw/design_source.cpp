@@ -1,0 +1,111 @@
+#include "tools/vsim-tw/design_source.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <map>
+
+#include "ir/error.h"
+#include "ir/store/archive.h"
+#include "ir/store/design_file.h"
+
+namespace vsim::tool {
+namespace {
+
+ir::store::Compiled read_compiled(const Invocation& call, const std::string& path) {
+  if (call.compile.sources.files.size() > 1) {
+    throw ir::InputError(fmt::format("{}: error: a compiled design takes no further source files", path));
+  }
+  if (!call.compile_option.empty()) {
+    throw ir::InputError(
+        fmt::format("{}: error: {} cannot change a compiled design; give it together with -o", path,
+                    call.compile_option));
+  }
+  ir::store::Compiled compiled{ir::store::read_design(path), {path}};
+  if (!call.compile.lowering.timing_checks) {
+    for (ir::TimingCheck& check : compiled.design.netlist.timing_checks)
+      check.reference_edges = check.data_edges = 0;
+  }
+  return compiled;
+}
+
+std::string make_word(std::string_view path) {
+  std::string word;
+  for (const char c : path) {
+    if (c == ' ' || c == '#' || c == ':' || c == '%') word += '\\';
+    word.append(c == '$' ? 2 : 1, c);
+  }
+  return word;
+}
+
+/// Each source also has an empty rule, so that make goes on when one is deleted.
+std::string make_rule(const std::string& target, const std::vector<std::string>& sources) {
+  std::string rule = make_word(target) + ':';
+  std::string empty_rules;
+  for (const std::string& source : sources) {
+    rule += " \\\n  " + make_word(source);
+    empty_rules += make_word(source) + ":\n";
+  }
+  return rule + "\n\n" + empty_rules;
+}
+
+}  // namespace
+
+LoadedDesign load_design(const Invocation& call) {
+  const std::vector<std::string>& files = call.compile.sources.files;
+  if (const auto file = std::ranges::find_if(files, ir::store::is_design_file); file != files.end()) {
+    return {read_compiled(call, *file)};
+  }
+  const ir::store::DesignCache cache(call.use_cache ? ir::DiskCache::of_user() : ir::DiskCache(),
+                                     ir::store::encode(call.compile));
+  if (std::optional<ir::store::Compiled> cached = cache.load()) {
+    std::fputs(cached->warnings.c_str(), stderr);
+    return {std::move(*cached), true};
+  }
+  auto [design, files_read, absent_files, warnings] = frontend::compile(call.compile);
+  LoadedDesign loaded{
+      {std::move(design), std::move(files_read), std::move(absent_files), std::move(warnings)}};
+  // With -o the user keeps the design.
+  if (call.design_output.empty()) cache.store(loaded.compiled);
+  return loaded;
+}
+
+void check_output_paths(const Invocation& call, const std::vector<std::string>& files_read) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  const auto identity = [&](const std::string& path) {
+    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  };
+  std::map<fs::path, std::string_view> outputs;
+  const runtime::waves::WaveFiles& waves = call.simulation.waves;
+  for (const std::string* path :
+       {&call.design_output, &call.dependency_output, &call.stimulus.outputs_path, &waves.vcd, &waves.fst,
+        &waves.saif, &call.checkpoint_output, &call.stats_output, &call.report_output}) {
+    if (path->empty()) continue;
+    ir::store::require_writable(*path);
+    if (fs::is_other(*path, ignored)) continue;
+    if (!outputs.emplace(identity(*path), *path).second) {
+      throw ir::InputError(fmt::format("error: '{}' is named as two outputs", *path));
+    }
+  }
+  if (outputs.empty()) return;
+  std::vector<std::string> inputs = files_read;
+  inputs.insert(inputs.end(), call.file_lists.begin(), call.file_lists.end());
+  if (!call.stimulus.vectors_path.empty()) inputs.push_back(call.stimulus.vectors_path);
+  for (const std::string& input : inputs) {
+    if (outputs.contains(identity(input)))
+      throw ir::InputError(fmt::format("error: an output would overwrite the input '{}'", input));
+  }
+}
+
+void write_compiled(const Invocation& call, const ir::store::Compiled& compiled) {
+  if (!call.dependency_output.empty()) {
+    std::vector<std::string> sources = call.file_lists;
+    sources.insert(sources.end(), compiled.files_read.begin(), compiled.files_read.end());
+    ir::store::replace_file(call.dependency_output, {make_rule(call.design_output, sources)});
+  }
+  ir::store::write_design(call.design_output, compiled.design);
+}
+
+}  // namespace vsim::tool

@@ -1,0 +1,139 @@
+#include "tools/vsim-tw/lead_rank.h"
+
+#include <fmt/core.h>
+#include <sched.h>
+
+#include <cstdio>
+
+#include "frontend/syntax/text_file.h"
+#include "ir/error.h"
+#include "runtime/circuit/circuit_time.h"
+
+namespace vsim::tool {
+namespace {
+
+/// The cores that this process may use, under its affinity and its container's quota.
+std::uint32_t usable_cores() {
+  cpu_set_t set;
+  std::uint32_t cores = ::sched_getaffinity(0, sizeof set, &set) == 0 ? CPU_COUNT(&set) : 1;
+  if (std::FILE* file = std::fopen("/sys/fs/cgroup/cpu.max", "re")) {
+    unsigned quota = 0;
+    unsigned period = 0;
+    if (std::fscanf(file, "%u %u", &quota, &period) == 2 && period != 0)
+      cores = std::clamp(quota / period, 1U, cores);
+    std::fclose(file);
+  }
+  return cores;
+}
+
+bool moves_lps(const runtime::RunOptions& run) {
+  using enum runtime::BalanceOptions::Policy;
+  return run.balance.policy != Off && run.balance.policy != Auto;
+}
+
+/// An interrupt may come in the middle of a tick.
+ir::Tick last_whole_tick(const runtime::Statistics& statistics) {
+  const ir::Tick tick = statistics.end_time.tick;
+  const bool cut_short = statistics.ending == runtime::Ending::Interrupted &&
+                         statistics.end_time < runtime::circuit::end_of_tick(tick);
+  return cut_short && tick != 0 ? tick - 1 : tick;
+}
+
+runtime::stimulus::Plan plan_stimulus(const ir::Design& design, runtime::stimulus::Options options) {
+  if (!options.vectors_path.empty()) options.vectors_text = frontend::read_text_file(options.vectors_path);
+  runtime::stimulus::Plan plan = make_plan(design, options);
+  if (!plan.active && options.cycles != 0) {
+    std::fputs("vsim-tw: warning: --cycles has no effect, since the design has a testbench\n", stderr);
+  }
+  return plan;
+}
+
+}  // namespace
+
+runtime::circuit::KernelOptions kernel_options(const Invocation& call, std::uint32_t threads) {
+  runtime::circuit::KernelOptions kernels = call.simulation.kernels;
+  kernels.spare_core = threads < usable_cores();
+  return kernels;
+}
+
+LeadRank::LeadRank(const Invocation& call, LoadedDesign loaded, std::uint32_t ranks)
+    : call_(call), loaded_(std::move(loaded)), ranks_(ranks), plan_(plan_stimulus(design(), call.stimulus)) {
+  const ir::Observed observed = ir::observed(design());
+  const bool sequential = call.run.engine == runtime::Engine::Sequential;
+  if (!sequential && call.threads != 0) threads_ = call.threads;
+  if (!sequential && call.threads == 0 && ranks == 1) {
+    threads_ = partition::default_workers(design().netlist, observed, usable_cores());
+  }
+  if (call.checkpoint_input.empty()) {
+    checkpoint_.partition = call.partition;
+    checkpoint_.partition.workers = sequential ? 1 : threads_ * ranks;
+    checkpoint_.partition.movable = moves_lps(call.run);
+  } else {
+    checkpoint_ = read_checkpoint(call.checkpoint_input, design());
+  }
+  graph_ = partition::partition(design().netlist, observed, checkpoint_.partition);
+  if (!call.checkpoint_input.empty() && checkpoint_.graph_key != graph_key(graph_)) {
+    throw ir::InputError(
+        fmt::format("{}: error: this checkpoint is from another build of vsim-tw", call.checkpoint_input));
+  }
+}
+
+runtime::simulation::Simulation& LeadRank::start(runtime::RunOptions& options) {
+  runtime::simulation::Options settings = call_.simulation;
+  settings.kernels = kernel_options(call_, threads_ * ranks_);
+  settings.saved_waves = checkpoint_.waves;
+  if (!call_.quiet && ProgressLine::is_possible()) {
+    progress_.emplace(design().precision, plan_.cycles * plan_.period);
+    settings.behaviour.output = progress_->share_terminal(stdout);
+    settings.behaviour.errors = progress_->share_terminal(stderr);
+  }
+  simulation_ = std::make_unique<runtime::simulation::Simulation>(design(), graph_, plan_, settings);
+  running_ = true;
+  for (const std::string& line : describe(design(), plan_)) {
+    if (!call_.quiet || line.starts_with("warning")) std::fprintf(stderr, "vsim-tw: %s\n", line.c_str());
+  }
+  options.progress = [this](const runtime::Progress& progress) {
+    simulation_->flush();
+    if (progress_) progress_->show(progress);
+  };
+  if (!call_.checkpoint_output.empty())
+    options.checkpoint.save = [this](runtime::Bytes cut) { save_checkpoint(cut); };
+  return *simulation_;
+}
+
+void LeadRank::save_checkpoint(runtime::Bytes cut) {
+  if (checkpoint_.design_key.empty()) {
+    checkpoint_.design_key = design_key(design());
+    checkpoint_.graph_key = graph_key(graph_);
+  }
+  simulation_->flush();
+  write_checkpoint(
+      call_.checkpoint_output,
+      {checkpoint_.design_key, checkpoint_.partition, checkpoint_.graph_key,
+       std::string(reinterpret_cast<const char*>(cut.data()), cut.size()), simulation_->save_waves()});
+}
+
+void LeadRank::abandon() noexcept {
+  if (progress_) progress_->clear();
+  try {
+    if (std::exchange(running_, false)) simulation_->finish(std::nullopt);
+  } catch (const std::exception&) {
+    // The failure that ended the run is the one to report.
+  }
+}
+
+int LeadRank::conclude(runtime::Statistics statistics, std::uint64_t jit_kernels, double compile_seconds) {
+  if (progress_) progress_->clear();
+  running_ = false;
+  const runtime::simulation::Verdict verdict = simulation_->finish(last_whole_tick(statistics));
+  const RunRecord run{design(), graph_,      plan_,           std::move(statistics), verdict,
+                      ranks_,   jit_kernels, compile_seconds, loaded_.from_cache};
+  for (const std::string& mismatch : verdict.score.first_mismatches)
+    std::fprintf(stderr, "%s\n", mismatch.c_str());
+  if (!call_.stats_output.empty()) ir::store::replace_file(call_.stats_output, {stats_json(run)});
+  if (!call_.report_output.empty()) ir::store::replace_file(call_.report_output, {report_html(run)});
+  if (!call_.quiet) std::fputs(summary_text(run).c_str(), stderr);
+  return verdict.score.mismatches != 0 ? 1 : verdict.behaviour.exit_code;
+}
+
+}  // namespace vsim::tool

@@ -1,0 +1,72 @@
+#include "tools/vsim-tw/signals.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <chrono>
+#include <csignal>
+#include <cstdlib>
+
+#include "frontend/process/temporary_folder.h"
+#include "ir/error.h"
+
+namespace vsim::tool {
+namespace {
+
+/// A handler can be given no argument, so the pipe to the watching thread is the program's one global.
+std::atomic<int> signal_pipe = -1;
+
+void forward_signal(int number) {
+  const int saved_errno = errno;
+  const auto byte = static_cast<char>(number);
+  [[maybe_unused]] const ssize_t written = ::write(signal_pipe, &byte, 1);
+  errno = saved_errno;
+}
+
+/// Unlike an ignored signal, a handled one is back to normal in child processes.
+void handle_signal(int number) {
+  struct sigaction action{};
+  // Under nohup a hang-up is to stay without effect.
+  if (number == SIGHUP && ::sigaction(number, nullptr, &action) == 0 && action.sa_handler == SIG_IGN) return;
+  action.sa_handler = forward_signal;
+  action.sa_flags = SA_RESTART;
+  ::sigaction(number, &action, nullptr);
+}
+
+}  // namespace
+
+Signals::Signals() {
+  if (::pipe2(pipe_.data(), O_CLOEXEC) != 0) throw ir::RunError("error: too many open files");
+  signal_pipe = pipe_[1];
+  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGUSR1, SIGPIPE, SIGXFSZ}) handle_signal(number);
+  watcher_ = std::thread([this] { watch(); });
+}
+
+Signals::~Signals() {
+  forward_signal(0);
+  watcher_.join();
+  signal_pipe = -1;
+  for (const int end : pipe_) ::close(end);
+}
+
+void Signals::watch() {
+  constexpr int kSignalExitBase = 128;
+  std::chrono::steady_clock::time_point first;
+  for (char number = 0; ::read(pipe_[0], &number, 1) == 1 && number != 0;) {
+    if (number == SIGUSR1) checkpoint_requested = true;
+    if (number != SIGINT && number != SIGTERM && number != SIGHUP) continue;
+    const auto now = std::chrono::steady_clock::now();
+    if (!interrupted) {
+      first = now;
+      exit_code_ = kSignalExitBase + number;
+      interrupted = true;
+    }
+    // `timeout` and shells may send one interrupt twice, so only a later one is impatience.
+    if (deferred_ && now - first < std::chrono::seconds(1)) continue;
+    frontend::remove_temporary_folders();
+    std::_Exit(exit_code_);
+  }
+}
+
+}  // namespace vsim::tool
