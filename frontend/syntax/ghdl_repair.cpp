@@ -90,6 +90,8 @@ std::string repair_words(std::string_view line, bool has_keywords) {
       const std::string_view bits = text.take_until(quote);
       text.take(1);
       result += bits.empty() ? "1'b0" : fmt::format("{}'b{}", bits.size(), bits);
+    } else if (text.accept("0'b")) {
+      result += "1'b0";
     } else if (const std::string_view word = text.take_while(is_name_character); !word.empty()) {
       const Keyword* keyword = find_keyword(word);
       const bool collides = keyword != nullptr && keyword->since != Language::SystemVerilog &&
@@ -100,6 +102,13 @@ std::string repair_words(std::string_view line, bool has_keywords) {
     }
   }
   return result += text.take(line.size());
+}
+
+/// A name or a constant of the VHDL netlist, in Verilog.
+std::string verilog_value(std::string_view value) {
+  const auto all_same = match_line(value, "(# downto 0 => '#')");
+  return all_same ? fmt::format("{{{} + 1{{1'b{}}}}}", (*all_same)[0], (*all_same)[1])
+                  : repair_words(value, false);
 }
 
 std::vector<std::string_view> trimmed_lines(std::string_view text) {
@@ -120,9 +129,9 @@ class GhdlRepairer {
       if (const auto with = match_line(line, "with # select # <=")) {
         selected = (*with)[1];
       } else if (const auto others = match_line(line, "# when others;")) {
-        defaults_[selected] = repair_words((*others)[0], false);
+        defaults_[selected] = verilog_value((*others)[0]);
       } else if (const auto signal = match_line(line, "signal # : # := #;")) {
-        initial_values_[std::string((*signal)[0])] = repair_words((*signal)[2], false);
+        initial_values_[std::string((*signal)[0])] = verilog_value((*signal)[2]);
       }
     }
   }

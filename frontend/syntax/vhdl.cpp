@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <filesystem>
+#include <span>
 
 #include "frontend/process/child_process.h"
 #include "frontend/process/temporary_folder.h"
@@ -20,11 +22,32 @@ std::string next_vhdl_word(TextCursor& text) {
   while (!text.at_end() && !is_name_character(text.peek())) {
     if (text.accept("--")) {
       text.take_until("\n");
+    } else if (text.peek() == '"' && text.peek(1) != '\'') {
+      text.take_string();
     } else {
       text.take(1);
     }
   }
   return to_lower(text.take_while(is_name_character));
+}
+
+/// Blanks each `attribute a of s : signal is value;`. These are hints for synthesis, and GHDL 2 crashes on
+/// one that names a port.
+std::string without_signal_attributes(std::string_view source) {
+  std::string result(source);
+  for (TextCursor text{source}; !text.at_end();) {
+    const std::string word = next_vhdl_word(text);
+    if (word != "attribute") continue;
+    const std::size_t first = text.offset - word.size();
+    TextCursor rest{text.take_until(";")};
+    next_vhdl_word(rest);
+    if (next_vhdl_word(rest) != "of") continue;
+    rest.take_until(":");
+    if (next_vhdl_word(rest) != "signal" || !text.accept(";")) continue;
+    std::ranges::replace_if(
+        std::span(result).subspan(first, text.offset - first), [](char c) { return c != '\n'; }, ' ');
+  }
+  return result;
 }
 
 std::uint32_t take_number(TextCursor& text) {
@@ -39,32 +62,53 @@ std::uint32_t take_number(TextCursor& text) {
 void VhdlFiles::add(std::uint32_t file) {
   files_.push_back(file);
   for (TextCursor text{sources_.text(file)}; !text.at_end();) {
-    if (next_vhdl_word(text) != "entity") continue;
-    std::string name = next_vhdl_word(text);
-    if (TextCursor ahead = text; next_vhdl_word(ahead) == "is") entities_.insert(std::move(name));
+    const std::string word = next_vhdl_word(text);
+    if (word == "library") {
+      TextCursor names{text.take_until(";")};
+      while (!names.at_end()) libraries_.insert(next_vhdl_word(names));
+    } else if (TextCursor ahead = text; word == "entity") {
+      std::string name = next_vhdl_word(ahead);
+      if (next_vhdl_word(ahead) == "is") entity_files_[std::move(name)] = file;
+    }
   }
+  for (const char* no_folder : {"", "ieee", "std", "work"}) libraries_.erase(no_folder);
 }
 
-bool VhdlFiles::has_entity(std::string_view name) const { return entities_.contains(to_lower(name)); }
+bool VhdlFiles::has_entity(std::string_view name) const { return entity_files_.contains(to_lower(name)); }
+
+std::string VhdlFiles::library_of(std::uint32_t file) const {
+  std::string library = "work";
+  for (const std::filesystem::path& folder :
+       std::filesystem::absolute(sources_.name(file)).lexically_normal().parent_path()) {
+    if (libraries_.contains(to_lower(folder.string()))) library = to_lower(folder.string());
+  }
+  return library;
+}
 
 std::vector<std::string> VhdlFiles::ghdl_arguments(std::string_view standard, std::string_view format,
                                                    std::string_view entity) const {
   std::vector<std::string> arguments{
       "--synth",     fmt::format("--std={}", standard), "-fsynopsys", "-frelaxed", "--mb-comments",
       "--no-formal", fmt::format("--out={}", format)};
-  for (const std::uint32_t file : files_) arguments.push_back(copy_name(file));
+  // GHDL looks for the top entity in the library named last.
+  const std::string last_library = entity.empty() ? "work" : library_of(entity_files_.at(to_lower(entity)));
+  std::vector<std::uint32_t> files = files_;
+  std::ranges::stable_partition(files, [&](std::uint32_t file) { return library_of(file) != last_library; });
+  for (const std::uint32_t file : files)
+    arguments.insert(arguments.end(), {"--work=" + library_of(file), copy_name(file)});
   arguments.emplace_back("-e");
   if (!entity.empty()) arguments.emplace_back(entity);
   return arguments;
 }
 
 std::uint32_t VhdlFiles::convert(std::string_view entity) {
-  const std::string first_name = sources_.name(files_.front());
+  const std::string name = sources_.name(entity.empty() ? files_.back() : entity_files_.at(to_lower(entity)));
   const std::optional<std::string> ghdl = find_program("ghdl");
   if (!ghdl)
-    sources_.error({}, fmt::format("'{}' is VHDL, which needs GHDL; install the package ghdl", first_name));
+    sources_.error({}, fmt::format("'{}' is VHDL, which needs GHDL; install the package ghdl", name));
   const TemporaryFolder folder;
-  for (const std::uint32_t file : files_) folder.write(copy_name(file), sources_.text(file));
+  for (const std::uint32_t file : files_)
+    folder.write(copy_name(file), without_signal_attributes(sources_.text(file)));
   const auto run = [&](std::string_view standard, std::string_view format) {
     return run_command(
         {.program = *ghdl, .arguments = ghdl_arguments(standard, format, entity), .folder = folder.path()});
@@ -81,7 +125,7 @@ std::uint32_t VhdlFiles::convert(std::string_view entity) {
   }
   const CommandResult netlist = run(standard, "raw-vhdl");
   if (!netlist.succeeded()) report(netlist.describe(), netlist.errors);
-  return sources_.add(fmt::format("{} (as Verilog from GHDL)", first_name),
+  return sources_.add(fmt::format("{} (as Verilog from GHDL)", name),
                       repair_ghdl_verilog(verilog.output, netlist.output));
 }
 
@@ -100,8 +144,7 @@ void VhdlFiles::report(std::string_view ending, std::string_view messages) const
     sources_.error(at, fmt::format("{} (from GHDL)", trim(line.take(messages.size()))));
   }
   constexpr std::size_t kMostShown = 2000;
-  sources_.error({}, fmt::format("GHDL {} on '{}':\n{}", ending, sources_.name(files_.front()),
-                                 trim(messages.substr(0, kMostShown))));
+  sources_.error({}, fmt::format("GHDL {}:\n{}", ending, trim(messages.substr(0, kMostShown))));
 }
 
 }  // namespace vsim::frontend

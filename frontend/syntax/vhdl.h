@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <unordered_set>
 #include <vector>
 
@@ -11,7 +12,8 @@
 
 namespace vsim::frontend {
 
-/// The VHDL files of a compilation.
+/// The VHDL files of a compilation. A file is in the library `work`, unless a folder on its path has the name
+/// of a library that some `library` clause mentions.
 class VhdlFiles {
  public:
   explicit VhdlFiles(SourceSet& sources) : sources_(sources) {}
@@ -26,13 +28,16 @@ class VhdlFiles {
   std::uint32_t convert(std::string_view entity);
 
  private:
+  [[nodiscard]] std::string library_of(std::uint32_t file) const;
   [[nodiscard]] std::vector<std::string> ghdl_arguments(std::string_view standard, std::string_view format,
                                                         std::string_view entity) const;
   [[noreturn]] void report(std::string_view ending, std::string_view messages) const;
 
   SourceSet& sources_;
   std::vector<std::uint32_t> files_;
-  std::unordered_set<std::string> entities_;  ///< In lower case.
+  // These names are in lower case.
+  std::unordered_map<std::string, std::uint32_t> entity_files_;
+  std::unordered_set<std::string> libraries_;
 };
 
 }  // namespace vsim::frontend
