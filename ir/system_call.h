@@ -136,6 +136,24 @@ enum class SystemCall : std::uint8_t {
   Max,
 };
 
+// The printing tasks come first, in families of four: decimal, binary, octal and hexadecimal.
+constexpr bool is_print(SystemCall call) { return call <= SystemCall::SwriteH; }
+/// The decimal member of a printing task's family, and any other call itself.
+constexpr SystemCall family_of(SystemCall call) {
+  return is_print(call) ? static_cast<SystemCall>(static_cast<unsigned>(call) / 4 * 4) : call;
+}
+/// The format letter for a printing task's arguments that have no format.
+constexpr char default_radix(SystemCall call) { return "dboh"[static_cast<unsigned>(call) % 4]; }
+constexpr bool prints_to_file(SystemCall call) {
+  return call >= SystemCall::Fdisplay && call <= SystemCall::FmonitorH;
+}
+constexpr bool is_strobe(SystemCall call) {
+  return family_of(call) == SystemCall::Strobe || family_of(call) == SystemCall::Fstrobe;
+}
+constexpr bool is_monitor(SystemCall call) {
+  return family_of(call) == SystemCall::Monitor || family_of(call) == SystemCall::Fmonitor;
+}
+
 struct SystemCallInfo {
   /// `Integer` and `Unsigned` have 32 bits and `Time` 64.
   enum class Result : std::uint8_t { Task, Integer, Unsigned, Time, Real };

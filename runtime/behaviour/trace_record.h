@@ -20,7 +20,7 @@ struct DumpCommand {
   Kind kind = Kind::File;
   std::string file;          ///< Of `File`.
   std::uint64_t number = 0;  ///< The levels of `Vars`, 0 for all; the bytes of `Limit`.
-  /// What `Vars` names: scopes of the name table, and behaviour variables. Neither means the whole design.
+  /// What `Vars` names, in `Behaviour::scopes` and `Behaviour::variables`. Neither means the whole design.
   std::vector<std::uint32_t> scopes;
   std::vector<std::uint32_t> variables;
 };

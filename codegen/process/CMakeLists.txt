@@ -1,0 +1,1 @@
+vsim_library(bytecode vsim_ir)

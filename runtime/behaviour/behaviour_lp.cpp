@@ -1,0 +1,265 @@
+// The scheduler: which of Verilog's regions runs at which virtual time. See runtime/circuit/circuit_time.h.
+#include "runtime/behaviour/behaviour_lp.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "ir/design.h"
+#include "ir/error.h"
+#include "runtime/behaviour/machine.h"
+#include "runtime/behaviour/number_text.h"
+#include "runtime/behaviour/violation_log.h"
+#include "runtime/circuit/circuit_time.h"
+
+namespace vsim::runtime::behaviour {
+namespace {
+
+using circuit::end_of_tick;
+using circuit::kIteration;
+using circuit::kRound;
+using circuit::kWave;
+using circuit::sampling_time;
+using circuit::start_of_tick;
+using codegen::process::Start;
+
+/// About a millisecond of work. The LP returns to the engine whenever it has used this much.
+constexpr std::int64_t kFuel = 100'000;
+constexpr std::uint64_t kNanosecondsPerFuel = 10;
+
+class Scheduler final : public BehaviourLp {
+ public:
+  Scheduler(const ir::Design& design, const ir::LpGraph& graph, Options options)
+      : design_(design),
+        options_(std::move(options)),
+        state_(design.behaviour, codegen::process::compile(design.behaviour, design.files)),
+        links_(design, graph, state_.variables) {
+    state_.fuel = kFuel;
+  }
+
+  VirtualTime next_time() const override { return next_; }
+
+  void execute(Step& step) override {
+    const std::int64_t fuel = state_.fuel;
+    for (std::span messages = step.messages;; messages = {}) {
+      act(step, messages);
+      next_ = plan(step.now);
+      if (--state_.fuel <= 0 || next_ >= step.limit) break;
+      step.now = next_;
+    }
+    step.work += (fuel - state_.fuel) * kNanosecondsPerFuel;
+    if (state_.fuel <= 0) refuel();
+  }
+
+  void undo(Bytes /*record*/) override { throw std::logic_error("the behaviour LP is irreversible"); }
+  void save(ByteBuffer& state) const override { Saver{state}(*this); }
+  void load(Bytes state) override { Loader{ByteReader(state)}(*this); }
+
+  Outcome finish() override {
+    const bool has_finished = tasks_.ending() != Ending::None;
+    tasks_.begin_final_blocks();
+    state_.agenda.urgent.clear();
+    for_each_start(Start::When::AtEnd, [&](Turn turn) { run_to_end(turn); });
+    violations_.report(state_.agenda.now);
+    violations_.summarise();
+    flush();
+    return {tasks_.has_failed() ? 1 : 0, has_finished, state_.agenda.now, violations_.total()};
+  }
+
+  void flush() override { files_.flush_all(); }
+  std::uint64_t period() const override { return links_.period(); }
+
+  static void transfer(auto& self, auto& archive) {
+    archive(self.state_, self.files_, self.links_, self.tracer_, self.tasks_, self.violations_, self.next_,
+            self.stage_, self.fuel_in_tick_, self.latest_);
+  }
+
+ private:
+  enum class Stage : std::uint8_t { Unstarted, Starting, Running, Stopping };
+
+  void act(Step& step, std::span<const Message> messages) {
+    const VirtualTime now = step.now;
+    if (now.tick != state_.agenda.now) begin_tick(now.tick);
+    if (now.phase == end_of_tick(now.tick).phase) return end_tick(step);
+    if (circuit::is_sampling_time(now)) {
+      if (!run_iteration(step, messages)) return;
+    } else if (now.phase != 0) {
+      apply_updates();
+    } else if (options_.trace_from_start) {
+      tracer_.start();
+    }
+    send(step);
+  }
+
+  void begin_tick(ir::Tick tick) {
+    Agenda& agenda = state_.agenda;
+    agenda.now = tick;
+    fuel_in_tick_ = 0;
+    agenda.sleepers.take(tick, agenda.woken);
+    agenda.delayed_updates.take(tick, agenda.updates);
+  }
+
+  void apply_updates() {
+    for (const Update& update : state_.agenda.updates) state_.variables.store(update);
+    state_.agenda.updates.clear();
+  }
+
+  /// Returns false if the fuel ran out first. The iteration then goes on in the next step.
+  bool run_iteration(Step& step, std::span<const Message> messages) {
+    Agenda& agenda = state_.agenda;
+    if (step.now.step == 0) begin_iteration(step.now, messages);
+    while (agenda.has_active() && tasks_.ending() != Ending::AtOnce) {
+      if (state_.fuel <= 0) return false;
+      run(agenda.take_active());
+    }
+    if (stage_ == Stage::Starting) {
+      links_.replay_start();
+      stage_ = Stage::Running;
+    }
+    if (tasks_.ending() != Ending::None && stage_ != Stage::Stopping) {
+      step.stop(end_of_tick(agenda.now));
+      stage_ = Stage::Stopping;
+    }
+    return true;
+  }
+
+  void begin_iteration(VirtualTime now, std::span<const Message> messages) {
+    Agenda& agenda = state_.agenda;
+    if (stage_ == Stage::Unstarted) {
+      for_each_start(Start::When::BeforeNets, [&](Turn turn) { run_to_end(turn); });
+      for_each_start(Start::When::AfterNets, [&](Turn turn) { agenda.woken.push_back(turn); });
+      links_.apply_constants();
+      stage_ = Stage::Starting;
+    }
+    if (kIteration.of(now) == 0 && !agenda.inactive.empty()) {
+      agenda.woken.insert(agenda.woken.end(), agenda.inactive.begin(), agenda.inactive.end());
+      agenda.inactive.clear();
+    }
+    if (!messages.empty()) receive(messages);
+    agenda.active.clear();
+    agenda.active_done = 0;
+    std::swap(agenda.active, agenda.woken);
+    if (kIteration.exhausted(now) || kWave.exhausted(now) || kRound.exhausted(now)) [[unlikely]] {
+      machine_.fail(agenda.active.empty() ? latest_ : agenda.active.front().thread,
+                    "is part of a zero-delay loop that does not settle");
+    }
+  }
+
+  void receive(std::span<const Message> messages) {
+    std::uint32_t unsettled = ir::kNone;
+    for (const Message& message : messages) {
+      for (ByteReader reader(message.payload); !reader.empty();) {
+        const auto change = reader.get<circuit::Change>();
+        switch (change.kind) {
+          case circuit::Change::Kind::Net: links_.receive_net(change.target, change.word); break;
+          case circuit::Change::Kind::Memory:
+            links_.receive_memory(change.target, reader.get<circuit::MemoryPlace>(), change.word);
+            break;
+          case circuit::Change::Kind::Unsettled: unsettled = std::min(unsettled, change.target); break;
+          case circuit::Change::Kind::Violation: violations_.add(change); break;
+          default: break;
+        }
+      }
+    }
+    if (unsettled != ir::kNone) {
+      throw ir::RunError(
+          fmt::format("error: at time {}, the net {} is part of a zero-delay loop that does not settle",
+                      time_with_unit(state_.agenda.now, design_.precision),
+                      net_name(design_.names, design_.netlist, ir::NetId{unsettled})));
+    }
+    links_.apply_nets();
+  }
+
+  void send(Step& step) {
+    state_.variables.drain_changed([&](std::uint32_t variable) {
+      step.events += links_.send_variable(variable, step.now.tick);
+      if (tracer_.is_on()) tracer_.note_change(variable);
+    });
+    if (!state_.variables.shared_writes().empty()) links_.send_memory_writes();
+    links_.flush(step);
+  }
+
+  void end_tick(Step& step) {
+    while (const std::optional<codegen::process::Address> print = state_.postponed.take()) {
+      if (tasks_.ending() != Ending::AtOnce) run_to_end(state_.threads.make(*print, 0));
+    }
+    if (violations_.has_pending()) violations_.report(step.now.tick);
+    if (tracer_.has_news()) tracer_.emit(step);
+  }
+
+  VirtualTime plan(VirtualTime now) const {
+    const Agenda& agenda = state_.agenda;
+    if (stage_ == Stage::Unstarted) return sampling_time(now);
+    if (now.phase != end_of_tick(now.tick).phase) {
+      if (tasks_.ending() == Ending::AtOnce) return end_of_tick(now.tick);
+      if (agenda.has_active()) return {now.tick, now.phase, now.step + 1};
+      if (!agenda.woken.empty())
+        return sampling_time(circuit::is_sampling_time(now) ? kIteration.next(now) : now);
+      if (!agenda.inactive.empty()) return sampling_time(kWave.next(now));
+      if (!agenda.updates.empty()) return kRound.next(now);
+      if (!state_.postponed.empty() || tracer_.has_news() || violations_.has_pending())
+        return end_of_tick(now.tick);
+    }
+    if (stage_ == Stage::Stopping) return kNever;
+    const ir::Tick wake = agenda.sleepers.next_tick();
+    const ir::Tick update = agenda.delayed_updates.next_tick();
+    if (update < wake) return circuit::first_update_of_tick(update);
+    return wake == kNever.tick ? kNever : sampling_time(start_of_tick(wake));
+  }
+
+  void run(Turn turn) {
+    if (!state_.threads.is_valid(turn)) return;
+    latest_ = turn.thread;
+    if (tracer_.is_on()) tracer_.note_run(state_.threads[turn.thread].start);
+    machine_.run(turn.thread);
+  }
+
+  /// Runs a thread outside the iterations, without returning to the engine half way.
+  void run_to_end(Turn turn) {
+    std::vector<Turn>& urgent = state_.agenda.urgent;
+    for (urgent.push_back(turn); !urgent.empty();) {
+      if (state_.fuel <= 0) refuel();
+      run(state_.agenda.take_active());
+    }
+  }
+
+  void refuel() {
+    state_.fuel = kFuel;
+    fuel_in_tick_ += kFuel;
+    if (fuel_in_tick_ <= options_.loop_limit) return;
+    machine_.fail(latest_, fmt::format("loops without advancing time; it was stopped after {} jumps",
+                                       options_.loop_limit));
+  }
+
+  template <class Visit>
+  void for_each_start(Start::When when, const Visit& visit) {
+    const std::vector<Start>& starts = state_.program.starts;
+    for (std::uint32_t start = 0; start < starts.size(); ++start) {
+      if (starts[start].when == when) visit(state_.threads.make(starts[start].address, start));
+    }
+  }
+
+  const ir::Design& design_;
+  const Options options_;
+  State state_;
+  FileTable files_{options_.output, options_.errors};
+  NetLinks links_;
+  Tracer tracer_{design_, state_, links_};
+  SystemTasks tasks_{design_, options_, state_, files_, tracer_};
+  ViolationLog violations_{design_, files_};
+  Machine machine_{design_, state_, tasks_};
+
+  VirtualTime next_;
+  Stage stage_ = Stage::Unstarted;
+  std::uint64_t fuel_in_tick_ = 0;
+  ThreadId latest_ = 0;  ///< The thread that ran last.
+};
+
+}  // namespace
+
+std::unique_ptr<BehaviourLp> make_behaviour_lp(const ir::Design& design, const ir::LpGraph& graph,
+                                               Options options) {
+  return std::make_unique<Scheduler>(design, graph, std::move(options));
+}
+
+}  // namespace vsim::runtime::behaviour

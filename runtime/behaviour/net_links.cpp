@@ -1,0 +1,191 @@
+#include "runtime/behaviour/net_links.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "ir/wide_operations.h"
+
+namespace vsim::runtime::behaviour {
+
+using circuit::Change;
+
+NetLinks::NetLinks(const ir::Design& design, const ir::LpGraph& graph, Variables& variables)
+    : netlist_(design.netlist),
+      lp_count_(static_cast<std::uint32_t>(graph.lps.size())),
+      variables_(variables),
+      ports_(graph.lps[ir::kBehaviourLp].inputs.size()),
+      lane_of_memory_(design.netlist.memories.size(), ir::kNone) {
+  const ir::Behaviour& behaviour = design.behaviour;
+  const ir::LpNode& node = graph.lps[ir::kBehaviourLp];
+  for (const ir::InputBinding& binding : behaviour.inputs) add_feeds(binding, node.inputs);
+  for (const ir::OutputBinding& binding : behaviour.outputs) add_output(binding, node.exports);
+  for (const ir::MemoryBinding& binding : behaviour.memories) add_lane(binding, graph);
+  feeds_by_port_ = group(feeds_, ports_.size(), [](const Feed& feed) { return feed.source; });
+  outputs_by_variable_ =
+      group(outputs_, behaviour.variables.size(), [](const Output& each) { return each.variable; });
+  lanes_by_variable_ = group(lanes_, behaviour.variables.size(),
+                             [](const Lane& lane) { return index(lane.binding.variable); });
+  for (std::uint32_t lane = 0; lane < lanes_.size(); ++lane)
+    lane_of_memory_[index(lanes_[lane].binding.memory)] = lane;
+}
+
+template <class Entry, class Key>
+NetLinks::Groups NetLinks::group(std::vector<Entry>& entries, std::size_t keys, Key key) {
+  Groups groups{std::vector<std::uint32_t>(keys + 1)};
+  for (const Entry& entry : entries) ++groups.firsts[key(entry) + 1];
+  std::partial_sum(groups.firsts.begin(), groups.firsts.end(), groups.firsts.begin());
+  std::vector<std::uint32_t> places = groups.firsts;
+  std::vector<Entry> sorted(entries.size());
+  for (Entry& entry : entries) {
+    const std::uint32_t place = places[key(entry)]++;
+    sorted[place] = std::move(entry);
+  }
+  entries = std::move(sorted);
+  return groups;
+}
+
+void NetLinks::add_feeds(const ir::InputBinding& binding, std::span<const ir::NetId> ports) {
+  const ir::NetPiece piece = binding.piece;
+  const bool is_constant = netlist_[piece.net].kind == ir::CellKind::Constant;
+  const auto port = static_cast<std::uint32_t>(std::ranges::lower_bound(ports, piece.net) - ports.begin());
+  const std::uint64_t first_word =
+      std::uint64_t{binding.word} * variables_.layout(index(binding.variable)).words;
+  for (unsigned done = 0; done < piece.width;) {
+    const std::uint32_t offset = binding.offset + done;
+    const unsigned to = offset % ir::kWordBits;
+    const unsigned count = std::min(piece.width - done, ir::kWordBits - to);
+    (is_constant ? constant_feeds_ : feeds_)
+        .push_back({.source = is_constant ? index(piece.net) : port,
+                    .variable = index(binding.variable),
+                    .word = first_word + offset / ir::kWordBits,
+                    .mask = ir::low_mask(count) << to,
+                    .from = static_cast<std::uint8_t>(piece.offset + done),
+                    .to = static_cast<std::uint8_t>(to)});
+    done += count;
+  }
+}
+
+void NetLinks::add_output(const ir::OutputBinding& binding, std::span<const ir::Export> exports) {
+  const unsigned width = netlist_[binding.net].width;
+  const auto first_reader = static_cast<std::uint32_t>(readers_.size());
+  for (const ir::Export& reader : std::ranges::equal_range(exports, binding.net, {}, &ir::Export::net)) {
+    readers_.push_back({outbox_.route_to(reader.reader), reader.port});
+  }
+  outputs_.push_back({.variable = index(binding.variable),
+                      .offset = binding.offset,
+                      .net = binding.net,
+                      .width = width,
+                      .first_reader = first_reader,
+                      .end_reader = static_cast<std::uint32_t>(readers_.size()),
+                      .sent = ir::Word::all_x(width)});
+  variables_.report_changes(index(binding.variable));
+}
+
+void NetLinks::add_lane(const ir::MemoryBinding& binding, const ir::LpGraph& graph) {
+  Lane lane{binding, netlist_.memories[index(binding.memory)].width};
+  for (const std::uint32_t reader : graph.memory_readers[index(binding.memory)]) {
+    if (reader != ir::kBehaviourLp) lane.routes.push_back(outbox_.route_to(reader));
+  }
+  lanes_.push_back(std::move(lane));
+}
+
+// Threads wake in the order of the changes, which must not depend on which LPs they came from.
+void NetLinks::apply_nets() {
+  if (pending_.size() > 1) std::ranges::sort(pending_);
+  for (const std::uint32_t port : pending_) {
+    ports_[port].is_pending = false;
+    for (const Feed& feed : feeds_by_port_.of(port, feeds_.data()))
+      variables_.receive(feed.update(ports_[port].value));
+  }
+  pending_.clear();
+}
+
+void NetLinks::apply_constants() {
+  for (const Feed& feed : constant_feeds_) {
+    variables_.receive(feed.update(netlist_.constants[netlist_[ir::NetId{feed.source}].attribute]));
+  }
+}
+
+void NetLinks::replay_start() {
+  for (const Feed& feed : feeds_) variables_.replay_start(feed.variable, feed.word, feed.mask);
+}
+
+void NetLinks::receive_memory(std::uint32_t memory, circuit::MemoryPlace place, ir::Word data) {
+  if (lane_of_memory_[memory] == ir::kNone) return;
+  const Lane& lane = lanes_[lane_of_memory_[memory]];
+  const std::uint32_t variable = index(lane.binding.variable);
+  const std::uint64_t word =
+      place.address * variables_.layout(variable).words + lane.binding.offset / ir::kWordBits;
+  const unsigned shift = lane.binding.offset % ir::kWordBits;
+  const std::uint64_t mask = place.mask & ir::low_mask(lane.width);
+  variables_.receive({{data.value << shift, data.unknown << shift}, mask << shift, word, variable});
+  if (shift + lane.width <= ir::kWordBits) return;
+  const unsigned taken = ir::kWordBits - shift;
+  variables_.receive({ir::word::slice(data, taken, shift), mask >> taken, word + 1, variable});
+}
+
+ir::Word NetLinks::value_of(const Output& output) const {
+  const ir::Word* words = variables_.dense_words(output.variable) + output.offset / ir::kWordBits;
+  const unsigned shift = output.offset % ir::kWordBits;
+  if (shift + output.width <= ir::kWordBits) return ir::word::slice(words[0], shift, output.width);
+  return ir::wide::read_bits({words, 2}, shift, output.width);
+}
+
+unsigned NetLinks::send_variable(std::uint32_t variable, ir::Tick now) {
+  unsigned changes = 0;
+  for (Output& output : outputs_by_variable_.of(variable, outputs_.data())) {
+    const ir::Word value = value_of(output);
+    if (value == output.sent) continue;
+    output.sent = value;
+    ++changes;
+    if (output.width == 1 && value == ir::word::of(true)) {
+      if (output.rises++ == 0) output.first_rise = now;
+      output.last_rise = now;
+    }
+    for (std::uint32_t reader = output.first_reader; reader < output.end_reader; ++reader) {
+      outbox_.put(readers_[reader].route, {Change::Kind::Net, readers_[reader].port, value});
+    }
+  }
+  return changes;
+}
+
+void NetLinks::send_memory_writes() {
+  for (const Update& update : variables_.shared_writes()) {
+    const std::uint32_t words = variables_.layout(update.variable).words;
+    const auto first_bit = static_cast<std::int64_t>(update.word % words * ir::kWordBits);
+    for (const Lane& lane : lanes_by_variable_.of(update.variable, lanes_.data())) {
+      const std::int64_t shift = lane.binding.offset - first_bit;
+      if (std::abs(shift) >= ir::kWordBits) continue;
+      const auto in_lane = [&](std::uint64_t bits) {
+        return (shift >= 0 ? bits >> shift : bits << -shift) & ir::low_mask(lane.width);
+      };
+      const circuit::MemoryPlace place{update.word / words, in_lane(update.mask)};
+      if (place.mask == 0) continue;
+      for (const std::uint32_t route : lane.routes) {
+        outbox_.put_memory(route, lane.binding.memory, place,
+                           {in_lane(update.value.value), in_lane(update.value.unknown)});
+      }
+    }
+  }
+  variables_.shared_writes().clear();
+}
+
+void NetLinks::send_start_trace() {
+  for (std::uint32_t lp = ir::kFirstCellLp; lp < lp_count_; ++lp) {
+    outbox_.put(outbox_.route_to(lp), {.kind = Change::Kind::StartTrace});
+  }
+}
+
+void NetLinks::trace_nets_of(std::uint32_t variable, TraceListener& listener) const {
+  for (const Output& output : outputs_by_variable_.of(variable, outputs_.data()))
+    listener.net(output.net, output.sent);
+}
+
+ir::Tick NetLinks::period() const {
+  const auto busiest = std::ranges::max_element(outputs_, {}, &Output::rises);
+  if (busiest == outputs_.end() || busiest->rises < 3) return 0;
+  const std::uint64_t periods = busiest->rises - 1;
+  return (busiest->last_rise - busiest->first_rise + periods / 2) / periods;
+}
+
+}  // namespace vsim::runtime::behaviour

@@ -1,0 +1,120 @@
+// The ties between variables and the nets and memories of the other LPs.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "ir/design.h"
+#include "runtime/behaviour/trace_record.h"
+#include "runtime/behaviour/variables.h"
+#include "runtime/circuit/outbox.h"
+
+namespace vsim::runtime::behaviour {
+
+class NetLinks {
+ public:
+  NetLinks(const ir::Design& design, const ir::LpGraph& graph, Variables& variables);
+
+  /// Notes a net's new value. Of several for one time only the last counts, so none is applied yet.
+  void receive_net(std::uint32_t port, ir::Word value) {
+    ports_[port].value = value;
+    if (!std::exchange(ports_[port].is_pending, true)) pending_.push_back(port);
+  }
+  void apply_nets();
+  void apply_constants();
+  /// Lets the processes that began to wait at time 0 see the nets leave x.
+  void replay_start();
+  void receive_memory(std::uint32_t memory, circuit::MemoryPlace place, ir::Word data);
+
+  /// Sends the bits of a variable that have changed, and returns how many nets that is.
+  unsigned send_variable(std::uint32_t variable, ir::Tick now);
+  void send_memory_writes();
+  void send_start_trace();
+  void flush(Step& step) {
+    if (!outbox_.empty()) outbox_.flush(step);
+  }
+
+  void trace_nets_of(std::uint32_t variable, TraceListener& listener) const;
+  /// See `BehaviourLp::period`.
+  ir::Tick period() const;
+
+  static void transfer(auto& self, auto& archive) { archive(self.ports_, self.outputs_); }
+
+ private:
+  /// The entries of another vector that belong to each of a run of keys.
+  struct Groups {
+    template <class Entry>
+    std::span<Entry> of(std::uint32_t key, Entry* entries) const {
+      return {entries + firsts[key], entries + firsts[key + 1]};
+    }
+    std::vector<std::uint32_t> firsts;
+  };
+  struct Port {
+    ir::Word value;
+    bool is_pending = false;
+  };
+  /// Bits of a net that go into one word of a variable.
+  struct Feed {
+    std::uint32_t source = 0;  ///< A port, or for a constant its net.
+    std::uint32_t variable = 0;
+    std::uint64_t word = 0;
+    std::uint64_t mask = 0;
+    std::uint8_t from = 0;
+    std::uint8_t to = 0;
+
+    Update update(ir::Word net) const {
+      return {{net.value >> from << to, net.unknown >> from << to}, mask, word, variable};
+    }
+  };
+  struct Output {
+    std::uint32_t variable = 0;
+    std::uint32_t offset = 0;
+    ir::NetId net{};
+    std::uint32_t width = 0;
+    std::uint32_t first_reader = 0;
+    std::uint32_t end_reader = 0;
+    ir::Word sent;
+    // Of a one-bit net:
+    std::uint64_t rises = 0;
+    ir::Tick first_rise = 0;
+    ir::Tick last_rise = 0;
+  };
+  struct Reader {
+    std::uint32_t route = 0;
+    std::uint32_t port = 0;
+  };
+  struct Lane {
+    ir::MemoryBinding binding;
+    std::uint32_t width = 0;
+    std::vector<std::uint32_t> routes;
+  };
+
+  template <class Entry, class Key>
+  static Groups group(std::vector<Entry>& entries, std::size_t keys, Key key);
+  void add_feeds(const ir::InputBinding& binding, std::span<const ir::NetId> ports);
+  void add_output(const ir::OutputBinding& binding, std::span<const ir::Export> exports);
+  void add_lane(const ir::MemoryBinding& binding, const ir::LpGraph& graph);
+  ir::Word value_of(const Output& output) const;
+
+  const ir::Netlist& netlist_;
+  std::uint32_t lp_count_;
+  Variables& variables_;
+  circuit::Outbox outbox_;
+
+  std::vector<Port> ports_;
+  std::vector<std::uint32_t> pending_;
+  std::vector<Feed> feeds_;
+  Groups feeds_by_port_;
+  std::vector<Feed> constant_feeds_;
+
+  std::vector<Output> outputs_;
+  Groups outputs_by_variable_;
+  std::vector<Reader> readers_;
+
+  std::vector<Lane> lanes_;
+  Groups lanes_by_variable_;
+  std::vector<std::uint32_t> lane_of_memory_;
+};
+
+}  // namespace vsim::runtime::behaviour

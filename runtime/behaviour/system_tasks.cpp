@@ -1,0 +1,214 @@
+#include "runtime/behaviour/system_tasks.h"
+
+#include <fmt/core.h>
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <bit>
+#include <cstdlib>
+
+#include "ir/error.h"
+#include "runtime/behaviour/number_text.h"
+#include "runtime/behaviour/scanner.h"
+
+namespace vsim::runtime::behaviour {
+namespace {
+
+using ir::SystemCall;
+
+void give_pure_result(const Call& call) {
+  std::vector<ir::Logic> values;
+  for (std::size_t position = 0; position < call.size(); ++position) values.push_back(call[position].logic());
+  call.give(ir::apply_system_function(call.task(), values).words[0]);
+}
+
+DumpCommand::Kind dump_kind(SystemCall task) {
+  switch (task) {
+    case SystemCall::DumpFile: return DumpCommand::Kind::File;
+    case SystemCall::DumpLimit: return DumpCommand::Kind::Limit;
+    case SystemCall::DumpVars: return DumpCommand::Kind::Vars;
+    case SystemCall::DumpOn: return DumpCommand::Kind::On;
+    case SystemCall::DumpOff: return DumpCommand::Kind::Off;
+    case SystemCall::DumpAll: return DumpCommand::Kind::All;
+    default: return DumpCommand::Kind::Flush;
+  }
+}
+
+DumpCommand dump_command(const Call& call) {
+  DumpCommand command{.kind = dump_kind(call.task())};
+  if (command.kind == DumpCommand::Kind::File) {
+    command.file = call[0].text();
+  } else if (call.has(0)) {
+    command.number = call[0].integer();
+  }
+  for (std::size_t position = 1; position < call.size(); ++position) {
+    if (call[position].id() == ir::kNone) continue;
+    (call[position].kind() == Argument::Kind::Scope ? command.scopes : command.variables)
+        .push_back(call[position].id());
+  }
+  return command;
+}
+
+}  // namespace
+
+SystemTasks::SystemTasks(const ir::Design& design, const Options& options, State& state, FileTable& files,
+                         Tracer& tracer)
+    : design_(design),
+      options_(options),
+      state_(state),
+      files_(files),
+      tracer_(tracer),
+      time_format_{.unit = design.precision} {}
+
+bool SystemTasks::call(const codegen::process::SystemSite& site) {
+  const bool is_final = ending_ == Ending::FinalBlocks;
+  dispatch({site, state_.slots.data()});
+  return ending_ == Ending::None || (is_final && ending_ == Ending::FinalBlocks) || site.is_clock_reading;
+}
+
+void SystemTasks::dispatch(const Call& call) {
+  using enum SystemCall;
+  const SystemCall task = call.task();
+  if (task >= Random && task <= DistT) return call.give_integer(draw(call));
+  if (task >= Time && task <= Simtime) return give_time(call);
+  if (task <= FmonitorH) return print(call);
+  if (task <= Sformat) return format_into(call);
+  if (task >= Fopen && task <= WriteMemH) return file_task(call);
+  if (task >= DumpFile && task <= DumpFlush) return dump(call);
+  switch (task) {
+    case MonitorOn: return state_.postponed.enable_monitor(true);
+    case MonitorOff: return state_.postponed.enable_monitor(false);
+    case TimeFormat: return set_time_format(call);
+    case PrintTimescale: return print_timescale(call);
+    case Info: return report_severity(call, "INFO");
+    case Warning: return report_severity(call, "WARNING");
+    case Error: has_failed_ = true; return report_severity(call, "ERROR");
+    case Fatal:
+      has_failed_ = true;
+      report_severity(call, "FATAL");
+      [[fallthrough]];
+    case Finish: ending_ = Ending::AfterTick; return;
+    case Stop:
+      has_failed_ = true;
+      ending_ = Ending::AtOnce;
+      return;
+    case TestPlusargs: {
+      const std::string prefix = call[0].text();
+      return call.give_integer(std::ranges::any_of(
+          options_.plusargs, [&](const std::string& each) { return each.starts_with(prefix); }));
+    }
+    case ValuePlusargs: return call.give_integer(scan_plusarg(options_.plusargs, call, reporter_));
+    case System: return run_command(call);
+    case SdfAnnotate: return;  // The front end has applied it.
+    default: return give_pure_result(call);
+  }
+}
+
+Formatter SystemTasks::formatter(const Call& call, std::size_t first) {
+  text_.clear();
+  return {text_, call, first, time_format_, reporter_};
+}
+
+void SystemTasks::print(const Call& call) {
+  const SystemCall family = family_of(call.task());
+  const bool to_file = prints_to_file(family);
+  // Closing a file cancels what was to be printed to it later.
+  const bool is_postponed = is_strobe(family) || is_monitor(family);
+  if (to_file && is_postponed && !files_.is_open(static_cast<std::uint32_t>(call[0].integer()))) return;
+  formatter(call, to_file ? 1 : 0).append_all(default_radix(call.task()));
+  if (family != SystemCall::Write && family != SystemCall::Fwrite) text_ += '\n';
+  files_.write(to_file ? descriptor(call, 0) : FileTable::kStandardOutput, text_);
+}
+
+void SystemTasks::format_into(const Call& call) {
+  if (call.task() == SystemCall::Sformat) {
+    Formatter rest = formatter(call, 2);
+    rest.append_format(call[1].text());
+    if (rest.arguments_left() != 0) reporter_.warn(call, "there are more arguments than formats");
+  } else {
+    formatter(call, 1).append_all(default_radix(call.task()));
+  }
+  call[0].set_text(text_);
+}
+
+void SystemTasks::report_severity(const Call& call, std::string_view label) {
+  const bool has_level =
+      call.task() == SystemCall::Fatal && call.size() > 0 && call[0].kind() != Argument::Kind::Text;
+  formatter(call, has_level ? 1 : 0).append_all('d');
+  files_.write(FileTable::kStandardOutput,
+               fmt::format("{}: {}: {}\n{:{}}Time: {} Scope: {}\n", label, reporter_.place(call), text_, "",
+                           label.size() + 2, state_.agenda.now, reporter_.scope(call)));
+}
+
+void SystemTasks::set_time_format(const Call& call) {
+  time_format_ = {.unit = design_.precision};
+  const auto number = [&](std::size_t position, int low, int high) {
+    return static_cast<int>(std::clamp<std::int64_t>(call[position].integer(), low, high));
+  };
+  if (call.has(0)) time_format_.unit = number(0, -15, 2);
+  if (call.has(1)) time_format_.decimals = number(1, 0, 1000);
+  if (call.has(2)) time_format_.suffix = call[2].text();
+  if (call.has(3)) time_format_.columns = number(3, 0, 1000);
+}
+
+void SystemTasks::print_timescale(const Call& call) {
+  const ir::Behaviour& behaviour = design_.behaviour;
+  const auto show = [&](const std::string& name, ir::Timescale scale) {
+    files_.write(FileTable::kStandardOutput,
+                 fmt::format("Time scale of ({}) is {} / {}\n", name, time_with_unit(1, scale.unit),
+                             time_with_unit(1, scale.precision)));
+  };
+  if (call.size() == 0) {
+    show(scope_path(design_.names, {behaviour[call.site().scope].place.instance, 0}), call.site().timescale);
+  }
+  for (std::size_t position = 0; position < call.size(); ++position) {
+    const std::uint32_t id = call[position].id();
+    if (call[position].kind() == Argument::Kind::Scope) {
+      show(scope_path(design_.names, behaviour.scopes[id].place), behaviour.scopes[id].timescale);
+    } else {
+      reporter_.warn(call, "an argument is not a scope");
+    }
+  }
+}
+
+void SystemTasks::give_time(const Call& call) const {
+  const ir::Tick now = state_.agenda.now;
+  ir::Tick unit = 1;
+  for (int power = design_.precision; power < call.site().timescale.unit; ++power) unit *= 10;
+  const ir::Tick rounded = now / unit + (now % unit >= (unit + 1) / 2 ? 1 : 0);
+  switch (call.task()) {
+    case SystemCall::Time: return call.give({rounded, 0});
+    case SystemCall::Stime: return call.give_integer(static_cast<std::int64_t>(rounded));
+    case SystemCall::Simtime: return call.give({now, 0});
+    default:
+      return call.give(
+          {std::bit_cast<std::uint64_t>(static_cast<double>(now) / static_cast<double>(unit)), 0});
+  }
+}
+
+void SystemTasks::run_command(const Call& call) {
+  if (!options_.allow_system) {
+    throw ir::InputError(fmt::format("{}:{}: error: $system runs a command only under --allow-system",
+                                     reporter_.place(call), call.site().location.column));
+  }
+  files_.flush_all();
+  const int status = std::system(call[0].text().c_str());
+  call.give_integer(WIFEXITED(status) ? WEXITSTATUS(status) : -1);
+}
+
+void SystemTasks::dump(const Call& call) {
+  const ir::Tick now = state_.agenda.now;
+  if (call.task() == SystemCall::DumpVars && dump_tick_.value_or(now) != now) {
+    return reporter_.warn(
+        call, "ignored, as dumping began at time " + time_with_unit(*dump_tick_, design_.precision));
+  }
+  if (call.task() == SystemCall::DumpFile && dump_tick_)
+    return reporter_.warn(call, "ignored, as dumping has begun");
+  if (call.task() == SystemCall::DumpVars) {
+    dump_tick_ = now;
+    tracer_.start();
+  }
+  tracer_.command(dump_command(call));
+}
+
+}  // namespace vsim::runtime::behaviour
