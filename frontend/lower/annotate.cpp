@@ -11,7 +11,7 @@
 #include "frontend/sdf/condition.h"
 #include "ir/transition_delays.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 /// The limit of a Verilog check that an SDF check sets, if any.
@@ -271,4 +271,4 @@ std::string annotate(const AnnotatedDesign& design, const SdfRequest& request, S
   return Annotator(design, request, sources, annotations).run();
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -7,7 +7,7 @@
 #include "frontend/lower/module_circuit.h"
 #include "frontend/lower/sdf_requests.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 struct AnnotatedDesign {
   const ir::Hierarchy& hierarchy;
@@ -21,4 +21,4 @@ struct AnnotatedDesign {
 std::string annotate(const AnnotatedDesign& design, const SdfRequest& request, SourceSet& sources,
                      Annotations& annotations);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

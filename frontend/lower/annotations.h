@@ -7,7 +7,7 @@
 
 #include "frontend/lower/module_timing.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// What SDF changes, by instance.
 struct Annotations {
@@ -16,4 +16,4 @@ struct Annotations {
   std::map<std::pair<std::uint32_t, std::uint32_t>, ir::Delay> port_delays;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 std::uint32_t BitGraph::add(std::uint32_t count) {
   const auto first = static_cast<std::uint32_t>(parents_.size());
@@ -54,4 +54,4 @@ void BitGraph::origins(std::uint32_t first, std::uint32_t count, BitRuns& runs) 
   }
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -5,7 +5,7 @@
 
 #include "frontend/lower/bit_source.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// The bits of all instances. Ports merge them into classes, and each class then gets one source.
 class BitGraph {
@@ -31,4 +31,4 @@ class BitGraph {
   std::vector<std::uint32_t> chain_;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 void append_run(BitRuns& runs, BitRun run) {
   if (!runs.empty() && runs.back().is_net == run.is_net &&
@@ -27,4 +27,4 @@ BitRuns slice_runs(const BitRuns& runs, std::uint32_t offset, std::uint32_t widt
   return part;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

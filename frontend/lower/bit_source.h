@@ -6,7 +6,7 @@
 
 #include "ir/netlist.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// Where a bit's value comes from.
 struct BitSource {
@@ -71,4 +71,4 @@ constexpr bool reads_bits(const ir::Cell& cell) {
   return cell.kind == ir::CellKind::Slice && cell.input_count == 0;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

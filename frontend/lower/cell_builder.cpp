@@ -4,7 +4,7 @@
 
 #include "ir/word_operations.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 ir::Word repeated_level(BitSource constant, unsigned width) {
@@ -88,4 +88,4 @@ void CellBuilder::add_pieces(const BitRuns& runs, std::vector<ir::NetPiece>& pie
   flush();
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -8,7 +8,7 @@
 #include "ir/name_table.h"
 #include "ir/passes/attribute_pools.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// Adds cells to a module's netlist or to the flat one. Attributes always index the flat one's lists.
 class CellBuilder {
@@ -47,4 +47,4 @@ class CellBuilder {
   std::unordered_map<std::uint64_t, ir::NetId> slices_;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -4,7 +4,7 @@
 
 #include "frontend/lower/wiring.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 std::optional<SignalBits> fixed_bits(const ir::Module& module, ir::ExpressionId target) {
@@ -63,4 +63,4 @@ std::optional<std::vector<ConstantAssignment>> constant_start(const ir::Module& 
   return assignments;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

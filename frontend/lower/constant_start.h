@@ -7,7 +7,7 @@
 #include "frontend/synthesis/survey.h"
 #include "ir/module.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 struct ConstantWrite {
   SignalBits bits;
@@ -24,4 +24,4 @@ struct ConstantAssignment {
 std::optional<std::vector<ConstantAssignment>> constant_start(const ir::Module& module,
                                                               const ir::Process& process);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

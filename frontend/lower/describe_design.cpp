@@ -10,7 +10,7 @@
 
 #include "ir/code_walk.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 bool steers_the_run(const ir::Code& code, const ir::Process& process) {
@@ -101,4 +101,4 @@ void hint_at_undriven_nets(const std::vector<SignalBit>& undriven, ir::Design& d
     design.hints.push_back("nothing drives these nets, which logic reads: " + first_few(others));
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

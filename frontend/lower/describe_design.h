@@ -5,7 +5,7 @@
 
 #include "frontend/lower/flatten.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// See `ir::Design::has_testbench`.
 bool has_testbench(const ir::Hierarchy& hierarchy, const std::vector<ModuleRouting>& routings);
@@ -17,4 +17,4 @@ void list_modules(const ir::Hierarchy& hierarchy, const std::vector<ModuleRoutin
 /// Adds hints that name undriven nets, and power pins apart.
 void hint_at_undriven_nets(const std::vector<SignalBit>& undriven, ir::Design& design);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

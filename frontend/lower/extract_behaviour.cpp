@@ -8,7 +8,7 @@
 #include "ir/code_walk.h"
 #include "ir/strength.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 class BehaviourCopier {
@@ -243,4 +243,4 @@ ExtractedBehaviour extract_behaviour(const ir::Hierarchy& hierarchy,
   return result;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -8,7 +8,7 @@
 #include "frontend/syntax/source_set.h"
 #include "ir/behaviour.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// A net that the behaviour forces.
 struct ForcedImage {
@@ -29,4 +29,4 @@ ExtractedBehaviour extract_behaviour(const ir::Hierarchy& hierarchy,
                                      const std::vector<ModuleRouting>& routings, const ir::NameTable& names,
                                      const SourceSet& sources);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -8,7 +8,7 @@
 #include "frontend/lower/references.h"
 #include "ir/strength.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 constexpr std::uint64_t kMaxFlatCount = 1U << 30;
@@ -426,4 +426,4 @@ std::vector<SignalBit> flatten(const FlattenInputs& inputs, ExtractedBehaviour b
   return Flattener(inputs, std::move(behaviour), pools, design).run();
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -7,7 +7,7 @@
 #include "frontend/lower/module_circuit.h"
 #include "ir/design.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// A bit of a signal.
 struct SignalBit {
@@ -27,4 +27,4 @@ struct FlattenInputs {
 std::vector<SignalBit> flatten(const FlattenInputs& inputs, ExtractedBehaviour behaviour,
                                ir::AttributePools& pools, ir::Design& design);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

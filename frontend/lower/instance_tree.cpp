@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 constexpr std::uint64_t kMaxInstances = 1U << 27;
@@ -108,4 +108,4 @@ std::vector<std::uint32_t> innermost_first(const ir::NameTable& names) {
   return order;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

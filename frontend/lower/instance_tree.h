@@ -7,7 +7,7 @@
 #include "frontend/syntax/source_set.h"
 #include "ir/name_table.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// The names and the tree of instances, with no values yet. Its modules are numbered as in the hierarchy,
 /// and the root's comes last.
@@ -17,4 +17,4 @@ ir::NameTable name_instances(const ir::Hierarchy& hierarchy, const std::vector<M
 /// All instances but the root, in source order, each after those inside it.
 std::vector<std::uint32_t> innermost_first(const ir::NameTable& names);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

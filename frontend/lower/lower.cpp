@@ -16,6 +16,8 @@
 namespace vsim::frontend {
 namespace {
 
+using namespace lowering;
+
 std::vector<Fragment> synthesize_modules(const ir::Hierarchy& hierarchy,
                                          const std::vector<ModuleRouting>& routings,
                                          const LoweringOptions& options) {

@@ -4,7 +4,7 @@
 
 #include "ir/evaluate.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 using ir::CellKind;
@@ -146,4 +146,4 @@ void lower_gates(ModuleBuilder& builder, PrimitiveCells& primitives) {
   for (const ir::Gate& gate : builder.module().gates) lowering.lower(gate);
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

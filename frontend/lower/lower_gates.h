@@ -4,7 +4,7 @@
 
 #include "frontend/lower/module_builder.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// The cells of user-defined primitives, each compiled once for the design.
 class PrimitiveCells {
@@ -23,4 +23,4 @@ class PrimitiveCells {
 /// Lowers the module's gates, switches, pulls and user-defined primitives.
 void lower_gates(ModuleBuilder& builder, PrimitiveCells& primitives);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -4,7 +4,7 @@
 
 #include "frontend/lower/lower_specify.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 template <class Visit>
@@ -139,4 +139,4 @@ ModuleCircuit lower_module(const ir::Hierarchy& hierarchy, const ModuleInputs& i
   return circuit;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -6,7 +6,7 @@
 #include <array>
 #include <set>
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 using CheckKind = ir::SpecifyCheck::Kind;
@@ -302,4 +302,4 @@ void lower_specify(ModuleBuilder& builder, const PathGaps& gaps) {
   apply_timing(circuit.timing, circuit.timing.declared, circuit.netlist.cells, builder.cells().pools());
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

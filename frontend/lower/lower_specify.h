@@ -4,7 +4,7 @@
 
 #include "frontend/lower/module_builder.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 using PathGaps = std::map<ir::SignalId, ModuleBuilder::Gap>;
 
@@ -14,4 +14,4 @@ PathGaps open_path_gaps(ModuleBuilder& builder);
 /// Fills the gaps, and lowers timing checks with their delayed nets and notifiers.
 void lower_specify(ModuleBuilder& builder, const PathGaps& gaps);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

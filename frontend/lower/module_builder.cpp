@@ -3,7 +3,7 @@
 #include "frontend/lower/route_values.h"
 #include "frontend/lower/wiring.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 constexpr std::uint64_t kMaxModuleBits = 1U << 28;
@@ -198,4 +198,4 @@ void ModuleBuilder::import(const Fragment& fragment) {
   }
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -9,7 +9,7 @@
 #include "frontend/lower/routing.h"
 #include "frontend/syntax/source_set.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// What lowering a module reads.
 struct ModuleInputs {
@@ -78,4 +78,4 @@ class ModuleBuilder {
   std::vector<BitRuns> fragment_values_;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -9,7 +9,7 @@
 #include "frontend/synthesis/fragment.h"
 #include "ir/module.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// What it takes to work out a driver's strength, for one that is not simply strong.
 struct DriverStrength {
@@ -81,4 +81,4 @@ struct ModuleCircuit {
   ModuleTiming timing;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

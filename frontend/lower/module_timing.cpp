@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 void apply_path_delays(const ModuleTiming& timing, const TimingValues& values, std::span<ir::Cell> cells,
@@ -99,4 +99,4 @@ void apply_timing(const ModuleTiming& timing, const TimingValues& values, std::s
   apply_limits(timing, values.limits, cells, pools);
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -10,7 +10,7 @@
 #include "ir/passes/attribute_pools.h"
 #include "ir/specify.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// One bit of a signal.
 struct TerminalBit {
@@ -70,4 +70,4 @@ struct ModuleTiming {
 void apply_timing(const ModuleTiming& timing, const TimingValues& values, std::span<ir::Cell> cells,
                   ir::AttributePools& pools);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -6,7 +6,7 @@
 
 #include "ir/strength.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 using ir::CellKind;
@@ -312,4 +312,4 @@ std::uint32_t NetResolver::force(std::uint32_t bit, ir::NetId enable, ir::NetId 
   return override_bits(bit, 1, value);
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -13,7 +13,7 @@
 #include "frontend/lower/module_circuit.h"
 #include "frontend/syntax/source_set.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// All numbers are those of the flat design, and all merging is over.
 class NetResolver {
@@ -76,4 +76,4 @@ class NetResolver {
   std::vector<std::uint32_t> wanted_codes_;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

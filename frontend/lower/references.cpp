@@ -1,6 +1,6 @@
 #include "frontend/lower/references.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 ModuleItem follow(const ir::Hierarchy& hierarchy, ModuleItem item, std::uint32_t reference) {
   if (reference == ir::kNone) return item;
@@ -19,4 +19,4 @@ InstanceItem follow(const ir::Hierarchy& hierarchy, const ir::NameTable& names, 
   return {instance, way.target};
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

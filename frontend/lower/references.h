@@ -6,7 +6,7 @@
 #include "ir/module.h"
 #include "ir/name_table.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// A signal or subroutine of a module.
 struct ModuleItem {
@@ -25,4 +25,4 @@ ModuleItem follow(const ir::Hierarchy& hierarchy, ModuleItem item, std::uint32_t
 InstanceItem follow(const ir::Hierarchy& hierarchy, const ir::NameTable& names, InstanceItem item,
                     std::uint32_t reference);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -2,7 +2,7 @@
 
 #include "frontend/lower/wiring.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 class ValueRouter {
@@ -131,4 +131,4 @@ bool is_constant_delay(const ir::Module& module, std::uint32_t delay) {
          code.constant(turn_off) != nullptr;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

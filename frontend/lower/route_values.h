@@ -2,7 +2,7 @@
 
 #include "frontend/lower/routing.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// Routes everything that the module evaluates continuously: assignments, terminals, connections, conditions.
 /// Afterwards every delay of an assignment or gate is constant.
@@ -10,4 +10,4 @@ void route_values(ir::Module& module, const LoweringOptions& options, ModuleRout
 
 bool is_constant_delay(const ir::Module& module, std::uint32_t delay);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

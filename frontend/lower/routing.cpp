@@ -13,7 +13,7 @@
 #include "frontend/synthesis/split_checks.h"
 #include "ir/code_walk.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 /// A module's processes while their routes are open.
@@ -284,4 +284,4 @@ void mark_cell_reads(const ir::Hierarchy& hierarchy, const std::vector<Fragment>
   }
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -11,7 +11,7 @@
 #include "frontend/synthesis/synthesize.h"
 #include "ir/behaviour.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 inline constexpr const char* kSynthesisIsOff = "synthesis is off";
 
@@ -58,4 +58,4 @@ std::vector<ModuleRouting> route(ir::Hierarchy& hierarchy, const LoweringOptions
 void mark_cell_reads(const ir::Hierarchy& hierarchy, const std::vector<Fragment>& fragments,
                      std::vector<ModuleRouting>& routings);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

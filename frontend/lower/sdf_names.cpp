@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 std::vector<TerminalBit> selected_bits(ir::SignalId id, const ir::Signal& signal,
@@ -91,4 +91,4 @@ std::vector<TerminalBit> SdfNames::bits(std::uint32_t instance, const sdf::Port&
   return parsed.ec == std::errc{} ? look_up(port.name.substr(0, bracket), sdf::Port::Bits{bit, bit}) : found;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -11,7 +11,7 @@
 #include "ir/module.h"
 #include "ir/name_table.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 /// Finds the instances and ports that an SDF file names.
 class SdfNames {
@@ -42,4 +42,4 @@ class SdfNames {
   std::unordered_map<std::uint32_t, ModuleIndex> indices_;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <set>
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 namespace {
 
 enum SdfArgument : std::uint8_t { kFile, kScope, kConfiguration, kLog, kCorner, kScaleFactors, kScaleType };
@@ -106,4 +106,4 @@ std::vector<SdfRequest> find_sdf_calls(const ir::Behaviour& behaviour, DelayCorn
   return requests;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

@@ -10,7 +10,7 @@
 #include "frontend/syntax/source_set.h"
 #include "ir/behaviour.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 struct SdfRequest {
   std::string file;
@@ -24,4 +24,4 @@ struct SdfRequest {
 std::vector<SdfRequest> find_sdf_calls(const ir::Behaviour& behaviour, DelayCorner corner,
                                        SourceSet& sources);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering

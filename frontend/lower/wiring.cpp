@@ -1,6 +1,6 @@
 #include "frontend/lower/wiring.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::lowering {
 
 std::optional<std::uint64_t> fixed_word(const ir::Module& module, ir::ExpressionId id) {
   const ir::Expression& node = module.code[id];
@@ -32,4 +32,4 @@ bool is_wiring(const ir::Module& module, const ModuleSurvey& survey, ir::Express
   }
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::lowering
