@@ -6,7 +6,7 @@
 #include "frontend/synthesis/operators.h"
 #include "frontend/synthesis/refusal.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using ir::CellKind;
@@ -85,4 +85,4 @@ Bits Operators::less(const Bits& a, const Bits& b, bool is_signed) const {
   return bitwise(CellKind::Xor, result, poison(joined(a, b)));
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

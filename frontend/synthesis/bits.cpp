@@ -5,7 +5,7 @@
 
 #include "ir/word_operations.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 ir::Word filled_word(ir::Bit bit, std::uint32_t width) {
@@ -156,4 +156,4 @@ std::uint32_t Bits::significant_width() const {
   return below;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

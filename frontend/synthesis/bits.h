@@ -9,7 +9,7 @@
 #include "ir/logic.h"
 #include "ir/netlist.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// Adjacent bits of one source.
 struct Piece {
@@ -84,4 +84,4 @@ class Bits {
 /// `low` below `high`.
 inline Bits joined(Bits low, const Bits& high) { return std::move(low.append(high)); }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

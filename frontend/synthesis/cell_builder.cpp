@@ -5,7 +5,7 @@
 
 #include "ir/evaluate.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using ir::CellKind;
@@ -214,4 +214,4 @@ void CellBuilder::drive(ir::SignalId signal, std::uint64_t word, std::uint32_t o
   }
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

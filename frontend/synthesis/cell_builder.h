@@ -11,7 +11,7 @@
 #include "frontend/synthesis/fragment.h"
 #include "frontend/synthesis/levels.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// Adds cells of up to 64 bits to a fragment. It folds constants and makes no pure cell twice. Cells that
 /// turn out not to be needed stay until `sweep`.
@@ -74,4 +74,4 @@ class CellBuilder {
   std::map<std::pair<ir::SignalId, std::uint32_t>, ir::MemoryId> memories_;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using Arms = std::vector<std::uint32_t>;
@@ -81,4 +81,4 @@ Bits choose(const Operators& operators, const Choice& choice, std::span<const Bi
   return result;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

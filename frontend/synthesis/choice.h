@@ -6,7 +6,7 @@
 
 #include "frontend/synthesis/operators.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// Which arm of an `if` or a `case` runs: the first whose condition holds, or else one further arm.
 struct Choice {
@@ -22,4 +22,4 @@ struct Choice {
 /// an empty one does not matter, but not all are empty.
 Bits choose(const Operators& operators, const Choice& choice, std::span<const Bits> values);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -8,7 +8,7 @@
 #include "frontend/synthesis/refusal.h"
 #include "frontend/synthesis/symbolic_run.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using ir::CellKind;
@@ -164,4 +164,4 @@ void add_clocked_cells(const ModuleContext& context, const ir::Statement& event_
   ClockedProcess(context, event_control).add_cells();
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

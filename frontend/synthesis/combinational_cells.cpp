@@ -6,7 +6,7 @@
 #include "frontend/synthesis/sensitivity.h"
 #include "frontend/synthesis/symbolic_run.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 /// At most 64 bits that the process assigns.
@@ -84,4 +84,4 @@ void add_combinational_cells(const ModuleContext& context, const ir::Statement& 
   }
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

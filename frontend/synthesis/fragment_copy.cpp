@@ -2,7 +2,7 @@
 
 #include "ir/word_operations.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 FragmentCopy::FragmentCopy(const Fragment& source, const Operators& operators)
     : source_(source), cells_(operators.cells()), copies_(source.netlist.size()) {
@@ -63,4 +63,4 @@ void FragmentCopy::copy_results(std::uint32_t net_width) const {
   }
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -4,7 +4,7 @@
 
 #include "frontend/synthesis/operators.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// Rebuilds a fragment without loops in a new builder, cell by cell in order, so that passes can replace some
 /// cells.
@@ -31,4 +31,4 @@ class FragmentCopy {
   std::vector<Bits> copies_;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

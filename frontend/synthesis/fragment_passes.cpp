@@ -5,7 +5,7 @@
 #include <map>
 #include <tuple>
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using ir::CellKind;
@@ -123,4 +123,4 @@ std::vector<NetId> find_untimed(const Fragment& fragment) {
   return untimed;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

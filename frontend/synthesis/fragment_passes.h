@@ -5,7 +5,7 @@
 
 #include "frontend/synthesis/fragment.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// Drops the cells on which no write, value or memory depends. The others keep their order.
 Fragment sweep(Fragment fragment);
@@ -16,4 +16,4 @@ void connect_shadows(Fragment& fragment, std::size_t first_shadow);
 /// See `Fragment::untimed`.
 std::vector<ir::NetId> find_untimed(const Fragment& fragment);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -3,7 +3,7 @@
 #include <bit>
 #include <deque>
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 using ir::CellKind;
 
@@ -160,4 +160,4 @@ Bits GateCircuits::shift(CellKind kind, const Bits& a, const Bits& amount, unsig
   return select(operators_.bit_not(poison(amount)), Bits::unknown(width), value);
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -2,7 +2,7 @@
 
 #include "frontend/synthesis/operators.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// Word-level operators as circuits of one-bit gates, shallow where that is cheap. They give x and z just
 /// where the word-level cells do, which the circuits of a synthesis tool would not.
@@ -34,4 +34,4 @@ class GateCircuits {
   const Operators& operators_;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -4,7 +4,7 @@
 
 #include "frontend/synthesis/operators.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using ir::CellKind;
@@ -162,4 +162,4 @@ Bits Operators::constant_table(const Bits& index, std::span<const Bits> entries)
   return extract(word, narrow_index(offset), width);
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

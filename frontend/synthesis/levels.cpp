@@ -4,7 +4,7 @@
 
 #include "ir/word_operations.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 Levels levels_of(ir::Word constant) {
   if (constant.unknown == 0) return Levels::TwoState;
@@ -54,4 +54,4 @@ Levels levels_of(const ir::Netlist& netlist, const ir::Cell& cell, std::span<con
   }
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

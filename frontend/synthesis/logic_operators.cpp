@@ -5,7 +5,7 @@
 #include "frontend/synthesis/operators.h"
 #include "ir/word_operations.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using ir::CellKind;
@@ -222,4 +222,4 @@ Bits Operators::blend(const Bits& mask, const Bits& when_false, const Bits& when
   });
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -3,7 +3,7 @@
 #include "frontend/synthesis/fragment_copy.h"
 #include "frontend/synthesis/gate_circuits.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using ir::CellKind;
@@ -75,4 +75,4 @@ Fragment lower_to_gates(const Fragment& fragment) {
   return std::move(cells.fragment());
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -8,7 +8,7 @@
 #include "frontend/synthesis/survey.h"
 #include "ir/module.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// One word of a signal: its only one, unless it is an array.
 using SignalWord = std::pair<ir::SignalId, std::uint64_t>;
@@ -37,4 +37,4 @@ struct ModuleContext {
   }
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -14,7 +14,7 @@
 
 #include "frontend/synthesis/cell_builder.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// The letters that start the names of wires.
 enum class WireRole : char { Value = 'v', Truth = 't', Driven = 'k', Output = 'o' };
@@ -29,4 +29,4 @@ std::string write_normal_form(const Fragment& fragment);
 /// Throws `ir::InputError` if it cannot be that.
 CellBuilder read_normal_form(const Fragment& fragment, std::string_view rtlil);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

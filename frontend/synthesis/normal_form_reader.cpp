@@ -6,7 +6,7 @@
 #include "frontend/synthesis/normal_form.h"
 #include "frontend/synthesis/rtlil.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using ir::CellKind;
@@ -179,4 +179,4 @@ CellBuilder read_normal_form(const Fragment& fragment, std::string_view rtlil) {
   return cells;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -6,7 +6,7 @@
 
 #include "frontend/synthesis/normal_form.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using ir::CellKind;
@@ -188,4 +188,4 @@ bool is_in_normal_form(const ir::Netlist& netlist, const ir::Cell& cell) {
 
 std::string write_normal_form(const Fragment& fragment) { return NormalFormWriter(fragment).text(); }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -6,7 +6,7 @@
 
 #include "frontend/synthesis/cell_builder.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// The operands of an operator have one width, except for indices and amounts, which are unsigned.
 /// A *condition* is one bit that holds when it is 1; x and z count as 0. `&` and `|` combine conditions.
@@ -82,4 +82,4 @@ class Operators {
   CellBuilder& cells_;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

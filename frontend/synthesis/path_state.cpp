@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 /// The first segment of the slot that ends after bit `from`, or the first of a later slot.
@@ -193,4 +193,4 @@ std::vector<Segment> PathState::assigned(SlotId slot) const {
   return segments;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -8,7 +8,7 @@
 
 #include "frontend/synthesis/choice.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// A place that can be assigned, bit by bit.
 enum class SlotId : std::uint32_t {};
@@ -74,4 +74,4 @@ class PathState {
   std::vector<Layer> layers_;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

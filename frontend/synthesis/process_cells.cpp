@@ -6,7 +6,7 @@
 #include "frontend/synthesis/symbolic_run.h"
 #include "ir/code_walk.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 bool has_edge(const ir::Code& code, const ir::Statement& event_control) {
@@ -90,4 +90,4 @@ void add_process_cells(const ModuleContext& context, const ir::Process& process)
   add_combinational_cells(context, code[control], process.kind == ir::ProcessKind::Combinational);
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -3,7 +3,7 @@
 
 #include "frontend/synthesis/module_context.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// The `EventWait` of a process that is one, in a loop; else `kNoStatement`.
 ir::StatementId event_control_of(const ir::Code& code, const ir::Process& process);
@@ -24,4 +24,4 @@ void add_clocked_cells(const ModuleContext& context, const ir::Statement& event_
 void add_combinational_cells(const ModuleContext& context, const ir::Statement& event_control,
                              bool runs_at_start);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

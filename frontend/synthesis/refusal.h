@@ -4,7 +4,7 @@
 
 #include "ir/expression.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// Thrown where cells could not do exactly what the source says. The survey turns it into an answer.
 struct Refusal {
@@ -13,4 +13,4 @@ struct Refusal {
   ir::SignalId wanted_memory = ir::kNoSignal;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -7,7 +7,7 @@
 
 #include "ir/error.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 /// One statement, whose words are set apart by spaces.
@@ -127,4 +127,4 @@ RtlilModule parse_rtlil(std::string_view body) {
   return module;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

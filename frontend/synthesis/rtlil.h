@@ -8,7 +8,7 @@
 
 #include "frontend/synthesis/bits.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// A signal is `Bits` whose signal ids index `wires`. Names point into the text.
 struct RtlilModule {
@@ -43,4 +43,4 @@ RtlilModule parse_rtlil(std::string_view body);
 /// Removes the first line from `text`, and gives it without its end.
 std::string_view take_line(std::string_view& text);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -6,7 +6,7 @@
 
 #include "ir/code_walk.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using ir::StatementKind;
@@ -172,4 +172,4 @@ std::vector<ir::SignalId> find_scratch_variables(const ir::Module& module) {
   return scratch;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

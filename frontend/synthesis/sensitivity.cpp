@@ -8,7 +8,7 @@
 #include "frontend/synthesis/refusal.h"
 #include "ir/evaluate.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 constexpr std::size_t kMostWakers = 8192;
@@ -136,4 +136,4 @@ Bits Sensitivity::awake() const {
   return context_.cells().cell(ir::CellKind::Awake, 1, wakers_);
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

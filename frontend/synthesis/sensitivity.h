@@ -10,7 +10,7 @@
 #include "frontend/synthesis/module_context.h"
 #include "frontend/synthesis/signal_bit_set.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// The event list of a process without edges. Its functions throw `Refusal`.
 class Sensitivity {
@@ -40,4 +40,4 @@ class Sensitivity {
   std::unordered_map<ir::NetId, ir::Word> asleep_;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -6,7 +6,7 @@
 
 #include "frontend/synthesis/module_context.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// A set of single bits of signals.
 class SignalBitSet {
@@ -29,4 +29,4 @@ class SignalBitSet {
   std::map<SignalWord, std::vector<bool>> words_;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -10,6 +10,8 @@
 namespace vsim::frontend {
 namespace {
 
+using namespace synthesis;
+
 using ir::StatementId;
 using ir::StatementKind;
 

@@ -13,6 +13,8 @@
 namespace vsim::frontend {
 namespace {
 
+using namespace synthesis;
+
 bool is_variable_array(const ir::Signal& signal) { return signal.is_array() && !ir::is_net(signal.kind); }
 
 /// An array starts out as plain bits if always blocks write it, and turns into a memory at the first

@@ -6,7 +6,7 @@
 #include "frontend/synthesis/refusal.h"
 #include "frontend/synthesis/symbolic_run.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using ir::ExpressionKind;
@@ -139,4 +139,4 @@ Bits SymbolicRun::call(ir::SubroutineId id, std::span<const ir::ExpressionId> ar
   return result;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

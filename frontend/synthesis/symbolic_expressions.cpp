@@ -6,7 +6,7 @@
 #include "frontend/synthesis/refusal.h"
 #include "frontend/synthesis/symbolic_run.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using ir::CellKind;
@@ -239,4 +239,4 @@ Bits SymbolicRun::evaluate_system_call(const ir::Expression& node) {
   throw Refusal{fmt::format("calls {}", info.name)};
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

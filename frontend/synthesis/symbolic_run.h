@@ -9,7 +9,7 @@
 
 #include "frontend/synthesis/variables.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// One run of a process, or one evaluation. Its functions throw `Refusal`.
 class SymbolicRun {
@@ -77,4 +77,4 @@ class SymbolicRun {
   std::uint32_t first_cell_;
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -8,7 +8,7 @@
 #include "frontend/synthesis/refusal.h"
 #include "frontend/synthesis/symbolic_run.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using ir::StatementKind;
@@ -243,4 +243,4 @@ void SymbolicRun::close_guards(Guards& guards) {
   }
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -11,6 +11,8 @@
 namespace vsim::frontend {
 namespace {
 
+using namespace synthesis;
+
 /// A module on its way through Yosys.
 struct Draft {
   CellBuilder cells;  ///< Once they are back.

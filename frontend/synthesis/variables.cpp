@@ -6,7 +6,7 @@
 
 #include "frontend/synthesis/refusal.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 /// Each port is looked at on every clock edge; beyond this a loop in the behaviour is quicker.
@@ -204,4 +204,4 @@ std::set<ir::SignalId> Variables::mixed_signals() const {
   return mixed;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

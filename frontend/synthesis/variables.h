@@ -10,7 +10,7 @@
 #include "frontend/synthesis/path_state.h"
 #include "frontend/synthesis/signal_bit_set.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// When a run takes place.
 enum class Activation : std::uint8_t { Continuous, Combinational, Clocked };
@@ -90,4 +90,4 @@ class Variables {
   SignalBitSet read_before_write_;  ///< In a combinational run.
 };
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -9,7 +9,7 @@
 #include "frontend/synthesis/rtlil.h"
 #include "ir/error.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 /// Only passes that keep four-state meaning on a normal form. Others, such as `wreduce`, would lose an x.
@@ -93,4 +93,4 @@ std::vector<std::string> run_yosys(std::span<const std::string_view> normal_form
   return results;
 }
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

@@ -7,7 +7,7 @@
 
 #include "frontend/synthesis/synthesize.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 
 /// Under what key to cache what `run_yosys` makes of this normal form.
 std::string yosys_cache_key(std::string_view normal_form);
@@ -17,4 +17,4 @@ std::string yosys_cache_key(std::string_view normal_form);
 std::vector<std::string> run_yosys(std::span<const std::string_view> normal_forms,
                                    const SynthesisOptions& options);
 
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis

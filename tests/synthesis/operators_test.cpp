@@ -11,7 +11,7 @@
 #include "frontend/synthesis/yosys.h"
 #include "ir/evaluate.h"
 
-namespace vsim::frontend {
+namespace vsim::frontend::synthesis {
 namespace {
 
 using ir::CellKind;
@@ -227,4 +227,4 @@ TEST(Operators, KeepItThroughYosys) {
 }
 
 }  // namespace
-}  // namespace vsim::frontend
+}  // namespace vsim::frontend::synthesis
