@@ -69,7 +69,8 @@ def main() -> int:
             wanted = reference_output(source)
             if wanted is None:
                 continue
-            problems = {route: difference(run([str(args.program), "--no-cache", *ROUTES[route], str(source)]), wanted)
+            command = [str(args.program), "--no-cache", str(source)]
+            problems = {route: difference(run(command + ROUTES[route]), wanted)
                         for route in args.route or ROUTES}
             for route in filter(problems.get, problems):
                 print(f"seed {seed}, {route}: {problems[route]}", flush=True)

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 WIDTHS = (1, 1, 1, 2, 3, 4, 4, 5, 7, 8, 8, 12, 16, 31, 32, 33, 63, 64, 65, 70, 128, 130)
 UNARY = ("~", "~", "-", "!", "&", "|", "^", "~&", "~|", "~^")
-BINARY = ("&", "|", "^", "&", "|", "~^", "+", "+", "-", "-", "*", "==", "!=", "===", "!==", "<", "<=", ">", ">=",
-          "&&", "||")
+BINARY = ("&", "|", "^", "&", "|", "~^", "+", "+", "-", "-", "*", "==", "!=", "===", "!==", "<", "<=", ">",
+          ">=", "&&", "||")
 SHIFTS = ("<<", ">>", ">>>", "<<<")
 
 
@@ -70,7 +70,8 @@ class Expressions:
             return f"{name}[{low + width - 1}:{low}]"
         if draw < 0.9:
             return f"{name}[{self.index(signal.width)}]"
-        return f"{name}[{self.index(signal.width)} {self.rng.choice('+-')}: {self.rng.choice((width, min(width, 4)))}]"
+        width = self.rng.choice((width, min(width, 4)))
+        return f"{name}[{self.index(signal.width)} {self.rng.choice('+-')}: {width}]"
 
     def leaf(self) -> str:
         draw = self.rng.random()

@@ -8,6 +8,10 @@ from random_expressions import WIDTHS, Expressions, Signal
 Assignment = Callable[[Expressions], str]
 
 
+def counting(counter: str, count: int) -> str:
+    return f"for ({counter} = 0; {counter} < {count}; {counter} = {counter} + 1)"
+
+
 class Design:
     """Combinational items read only what was declared before them, so there is no loop."""
 
@@ -21,7 +25,8 @@ class Design:
         self.visible = Expressions(self.rng, self.inputs + self.state)
         self.lines = ["integer shared;"] + [f"reg {signal.declared()};" for signal in self.state]
         self.add_function()
-        kinds = [self.add_wire] * 5 + [self.add_logic] * 3 + [self.add_latch, self.add_array, self.add_function]
+        kinds = [self.add_latch, self.add_array, self.add_function]
+        kinds += [self.add_wire] * 5 + [self.add_logic] * 3
         for _ in range(items):
             self.rng.choice(kinds)()
         for group in self.registers:
@@ -39,8 +44,9 @@ class Design:
     def seeing(self, more: list[Signal]) -> Expressions:
         return replace(self.visible, signals=self.visible.signals + more * 3)
 
-    def assigning(self, targets: list[Signal], operator: Callable[[], str]) -> Assignment:
-        return lambda scope: f"{scope.reference(self.rng.choice(targets))} {operator()} {scope.value(2)};"
+    def assigning(self, targets: list[Signal], operators: list[str]) -> Assignment:
+        choose = self.rng.choice
+        return lambda scope: f"{scope.reference(choose(targets))} {choose(operators)} {scope.value(2)};"
 
     def statement(self, scope: Expressions, assignment: Assignment, depth: int) -> str:
         draw = self.rng.random()
@@ -52,7 +58,8 @@ class Design:
         if draw < 0.4:
             return f"begin {inner()}\n {inner()} end"
         if draw < 0.7:
-            arms = [f"if ({scope.condition()}) begin {inner()} end" for _ in range(self.rng.choice((1, 1, 2, 4)))]
+            arms = [f"if ({scope.condition()}) begin {inner()} end"
+                    for _ in range(self.rng.choice((1, 1, 2, 4)))]
             return "\n else ".join(arms + [inner()] * self.rng.randrange(2))
         if draw < 0.88:
             return self.case(scope, lambda: self.statement(scope, assignment, depth // 2))
@@ -64,7 +71,8 @@ class Design:
         by_conditions = self.rng.random() < 0.15
 
         def label() -> str:
-            return scope.narrow(1) if by_conditions else f"3'b{''.join(self.rng.choices('000111' + unknown, k=3))}"
+            digits = "".join(self.rng.choices("000111" + unknown, k=3))
+            return scope.narrow(1) if by_conditions else f"3'b{digits}"
         items = [f"{', '.join(label() for _ in range(self.rng.choice((1, 1, 2))))}: {body()}"
                  for _ in range(self.rng.choice((1, 2, 3, 7)))]
         items += [f"default: {body()}"] * self.rng.randrange(2)
@@ -75,8 +83,8 @@ class Design:
         block, counter = self.new_name("loop"), self.new_name("i")
         inside = replace(scope, counters=scope.counters + [counter])
         leave = f"if ({inside.condition()}) disable {block};" * (self.rng.random() < 0.3)
-        return (f"begin : {block} integer {counter}; for ({counter} = 0; {counter} < {self.rng.randint(1, 4)}; "
-                f"{counter} = {counter} + 1) begin\n {self.statement(inside, assignment, depth - 1)} {leave} end end")
+        return (f"begin : {block} integer {counter}; {counting(counter, self.rng.randint(1, 4))} begin\n"
+                f" {self.statement(inside, assignment, depth - 1)} {leave} end end")
 
     def add_wire(self) -> None:
         wire = self.new_signal("w")
@@ -86,7 +94,7 @@ class Design:
     def add_function(self) -> None:
         a, b, result = self.new_signal("a"), self.new_signal("b"), self.new_signal("f")
         scope = Expressions(self.rng, [a, b])
-        body = self.statement(replace(scope, signals=[a, b, result]), self.assigning([result], lambda: "="), 2)
+        body = self.statement(Expressions(self.rng, [a, b, result]), self.assigning([result], ["="]), 2)
         self.lines.append(f"function {result.declared()}(input {a.declared()}, input {b.declared()});\n"
                           f" begin {result.name} = {scope.value(1)};\n {body} end\nendfunction")
         self.visible.functions.append(result.name)
@@ -100,30 +108,32 @@ class Design:
         outputs = [self.new_signal("c") for _ in range(self.rng.randint(1, 2))]
         operator = self.rng.choice(("=", "=", "=", "=", "<="))
         # Icarus would never wake a process that reads no signal, and an input makes sure that it does.
-        defaults = " ".join(f"{signal.name} {operator} select[0] ? {self.visible.value(1)} : 1;" for signal in outputs)
+        defaults = " ".join(f"{signal.name} {operator} select[0] ? {self.visible.value(1)} : 1;"
+                            for signal in outputs)
         scope = self.seeing(outputs) if operator == "=" else self.visible
-        self.add_block(outputs, f"{defaults}\n {self.statement(scope, self.assigning(outputs, lambda: operator), 3)}")
+        body = self.statement(scope, self.assigning(outputs, [operator]), 3)
+        self.add_block(outputs, f"{defaults}\n {body}")
 
     def add_latch(self) -> None:
         """A latch keeps glitches, so it reads only inputs, which change all at once."""
         output, operator = self.new_signal("l"), self.rng.choice(("=", "<="))
         scope = Expressions(self.rng, self.inputs)
-        body = self.statement(scope, self.assigning([output], lambda: operator), 2)
+        body = self.statement(scope, self.assigning([output], [operator]), 2)
         self.add_block([output], f"if (select[1]) begin {body} end")
 
     def add_array(self) -> None:
         array = replace(self.new_signal("array"), words=self.rng.randint(2, 4), base=0)
         fill = replace(self.visible, counters=["shared"]).value(2)
-        self.add_block([array], f"for (shared = 0; shared < {array.words}; shared = shared + 1) "
-                                f"{array.name}[shared] = {fill} ^ select;\n"
-                                f" {self.statement(self.visible, self.assigning([array], lambda: '='), 1)}")
+        body = self.statement(self.visible, self.assigning([array], ["="]), 1)
+        self.add_block([array], f"{counting('shared', array.words)} {array.name}[shared] = {fill} ^ select;\n"
+                                f" {body}")
 
     def add_registers(self, registers: list[Signal]) -> None:
         operators = self.rng.choice((["<="], ["<="], ["<="], ["<= #1"], ["<= #13"], ["<=", "<= #1"]))
         temporary = self.new_signal("t")
         scope = self.seeing([temporary])
-        kinds = [self.assigning(registers, lambda: self.rng.choice(operators))] * 3
-        kinds.append(self.assigning([temporary], lambda: "="))
+        kinds = [self.assigning(registers, operators)] * 3
+        kinds.append(self.assigning([temporary], ["="]))
         body = self.statement(scope, lambda inner: self.rng.choice(kinds)(inner), 3)
         resets = " ".join(f"{signal.name} {operators[0]} {self.rng.randrange(99)};" for signal in registers)
         self.lines.append(f"reg {temporary.declared()}{self.rng.choice(('', ' = 5'))};")
@@ -131,9 +141,9 @@ class Design:
                           f" if (reset) begin {resets} {temporary.name} = 0; end\n else begin {body} end")
 
     def add_memory(self) -> None:
-        body = self.statement(self.visible, self.assigning([self.memory], lambda: "<="), 2)
-        self.lines.append(f"always @(posedge clock)\n if (reset) for (shared = 0; shared < {self.memory.words}; "
-                          f"shared = shared + 1) {self.memory.name}[shared] <= shared;\n else begin {body} end")
+        body = self.statement(self.visible, self.assigning([self.memory], ["<="]), 2)
+        self.lines.append(f"always @(posedge clock)\n if (reset) {counting('shared', self.memory.words)} "
+                          f"{self.memory.name}[shared] <= shared;\n else begin {body} end")
 
     def stimulus(self, cycle: int) -> str:
         lines = []
@@ -151,7 +161,7 @@ class Design:
         return "\n".join([
             f"module rtl({', '.join(f'input {signal.declared()}' for signal in self.inputs)}, "
             "input clock, input reset);", *self.lines, "endmodule",
-            "module testbench;", *(f"reg {signal.declared()};" for signal in self.inputs), "reg clock, reset;",
-            f"rtl dut({', '.join(ports)});",
-            "task show; begin", *(f' $display("%0t {name} %b", $time, dut.{name});' for name in names), "end endtask",
-            "initial begin", *(self.stimulus(cycle) for cycle in range(cycles)), "end", "endmodule", ""])
+            "module testbench;", *(f"reg {signal.declared()};" for signal in self.inputs),
+            "reg clock, reset;", f"rtl dut({', '.join(ports)});",
+            "task show; begin", *(f' $display("%0t {name} %b", $time, dut.{name});' for name in names),
+            "end endtask", "initial begin", *map(self.stimulus, range(cycles)), "end", "endmodule", ""])
