@@ -1,1 +1,1 @@
-vsim_library(run vsim_timewarp)
+vsim_library(run vsim_racer vsim_timewarp)

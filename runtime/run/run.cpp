@@ -1,6 +1,7 @@
 #include "runtime/run/run.h"
 
 #include "runtime/engine/sequential.h"
+#include "runtime/racer/racer.h"
 #include "runtime/timewarp/time_warp.h"
 
 namespace vsim::runtime {
@@ -11,8 +12,11 @@ Statistics run_own_part(Model& model, const RunOptions& options, const World& wo
   const bool one_worker = world.size() * options.threads == 1;
   if (options.engine == Engine::TimeWarp || (options.engine == Engine::Auto && !one_worker))
     return run_time_warp(model, options, world);
-  if (options.engine != Engine::Auto && options.engine != Engine::Sequential)
-    throw std::invalid_argument("error: this build has no Window Racer");
+  if (options.engine != Engine::Auto && options.engine != Engine::Sequential) {
+    if (world.size() > 1)
+      throw std::invalid_argument("error: Window Racer needs shared memory; use threads in place of mpirun");
+    return run_racer(model, options);
+  }
   return world.rank() == 0 ? run_sequential(model, options) : Statistics{.engine = "sequential"};
 }
 

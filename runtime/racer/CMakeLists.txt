@@ -1,0 +1,1 @@
+vsim_library(racer vsim_engine Threads::Threads)

@@ -1,0 +1,202 @@
+#include "runtime/racer/runner.h"
+
+#include <functional>
+#include <tuple>
+
+namespace vsim::runtime::racer {
+namespace {
+
+// A round ends at these even if no straggler ends it: what it touched is then still cached when it commits,
+// and progress and interrupts are seen to in time.
+constexpr std::size_t kMostStepsInRound = 4096;
+constexpr std::uint64_t kMostWorkInRound = 20'000'000;
+
+}  // namespace
+
+Runner::Runner(Race& race, std::uint32_t thread, Owner& owner, WorkerStatistics& statistics)
+    : race_(race), thread_(thread), owner_(owner), statistics_(statistics) {
+  statistics.messages_to.resize(race.threads);
+  for (std::uint32_t lp = 0; thread == 0 && lp < race.irreversible.size(); ++lp)
+    if (race.irreversible[lp]) irreversible_lps_.push_back(LpId{lp});
+}
+
+void Runner::execute() {
+  begin_round();
+  for (;;) {
+    const Owner::Event own = owner_.earliest();
+    const bool conditional_first = !conditional_.empty() && !(own.time < conditional_.front().time);
+    const VirtualTime time = conditional_first ? conditional_.front().time : own.time;
+    if (has_done_enough() && race_.window.start() < time) exclude(time);
+    if (!(time < bound())) break;
+    parcels_.clear();
+    advance(conditional_first ? pop_conditional() : own);
+  }
+  statistics_.peak_uncommitted_bytes =
+      std::max<std::uint64_t>(statistics_.peak_uncommitted_bytes, bytes_held_);
+}
+
+void Runner::begin_round() {
+  for (std::uint32_t owner = 0; owner < race_.threads; ++owner) {
+    Handover& handover = race_.handover(thread_, owner);
+    handover.parcels.clear();
+    handover.taken.clear();
+    handover.visits.clear();
+  }
+  for (SavedStep* saved : saved_) history_.release(saved);
+  saved_.clear();
+  conditional_.clear();
+  emissions_.records.clear();
+  emissions_.bytes.clear();
+  work_done_ = bytes_held_ = 0;
+  race_.window.refresh(view_);
+  // The window would close here anyway; the sooner the other threads know, the less they waste.
+  for (const LpId lp : irreversible_lps_)
+    if (race_.window.start() < owner_.scheduled_time(lp)) exclude(owner_.scheduled_time(lp));
+}
+
+bool Runner::has_done_enough() const {
+  return saved_.size() >= kMostStepsInRound || work_done_ >= kMostWorkInRound ||
+         bytes_held_ >= race_.options.uncommitted_bytes;
+}
+
+void Runner::push_conditional(const ConditionalEvent& event) {
+  conditional_.push_back(event);
+  std::push_heap(conditional_.begin(), conditional_.end(), std::greater());
+}
+
+/// Takes every conditional event of the earliest time and entity, and leaves their parcels in `parcels_`.
+Owner::Event Runner::pop_conditional() {
+  const ConditionalEvent first = conditional_.front();
+  const Bytes sent = race_.handover(thread_, race_.owners[index(first.lp)]).parcels.bytes();
+  do {
+    if (const std::size_t offset = conditional_.front().parcel_offset;
+        offset != ConditionalEvent::kReminder) {
+      const auto parcel = ByteReader(sent.subspan(offset)).get<Parcel>();
+      parcels_.append(sent.subspan(offset, sizeof parcel + parcel.size));
+    }
+    std::pop_heap(conditional_.begin(), conditional_.end(), std::greater());
+    conditional_.pop_back();
+  } while (!conditional_.empty() && !(conditional_.front() > first));
+  return {first.time, first.lp};
+}
+
+/// Runs an entity up to and including `event`. Earlier events that it already holds go first, whichever
+/// thread owns them: left behind, they would be stragglers.
+void Runner::advance(const Owner::Event& event) {
+  Entity& entity = race_.entities[index(event.lp)];
+  const std::uint32_t owner = race_.owners[index(event.lp)];
+  running_ = event.lp;
+  handover_ = &race_.handover(thread_, owner);
+
+  const std::lock_guard guard(entity.lock);
+  if (!(event.time < bound())) return;
+  if (!parcels_.empty()) {
+    if (const VirtualTime displaced = entity.roll_back(event.time, race_.round); displaced != kNever) {
+      exclude(displaced);
+      ++statistics_.counters.stragglers;
+      ++statistics_.counters.rollbacks;
+    }
+  }
+  const VirtualTime old_own_time = entity.process->next_time();
+  VirtualTime own_time = old_own_time;
+  for (bool reached = false; !reached;) {
+    now = std::min({own_time, entity.mailbox.next_time(), parcels_.empty() ? kNever : event.time});
+    if (event.time < now) break;
+    if (!may_step(entity, now)) exclude(now);
+    if (!(now < view_.bound)) break;
+    reached = now == event.time;
+    const bool takes_letters = entity.mailbox.next_time() == now;
+    step(entity, reached);
+    const VirtualTime previous = std::exchange(own_time, entity.process->next_time());
+    handover_->visits.push_back(
+        {now, events, work, running_, owner != thread_ && (takes_letters || own_time != previous)});
+  }
+
+  if (owner == thread_)
+    owner_.schedule(entity);
+  else if (own_time != old_own_time && own_time < view_.bound)
+    push_conditional({own_time, event.lp});
+  if (race_.irreversible[index(event.lp)]) exclude(owner_.scheduled_time(event.lp));
+}
+
+bool Runner::may_step(const Entity& entity, const VirtualTime& time) const {
+  if (race_.irreversible[index(running_)]) return time == race_.window.start();
+  return race_.options.engine != Engine::S3a || entity.latest_step(race_.round) == nullptr;
+}
+
+void Runner::gather_messages(Entity& entity, bool with_parcels) {
+  arrivals_.clear();
+  while (entity.mailbox.next_time() == now) {
+    Letter* letter = entity.mailbox.pop();
+    handover_->taken.push_back({letter, running_});
+    arrivals_.push_back({{letter->source, BlockPool::contents(letter)}, letter->serial});
+  }
+  for (ByteReader parcels(with_parcels ? parcels_.bytes() : Bytes()); !parcels.empty();) {
+    const auto parcel = parcels.get<Parcel>();
+    arrivals_.push_back({{parcel.source, parcels.take(parcel.size)}, parcel.serial});
+  }
+  if (arrivals_.size() > 1) {
+    std::sort(arrivals_.begin(), arrivals_.end(), [](const Arrival& a, const Arrival& b) {
+      return std::tie(a.message.source, a.serial) < std::tie(b.message.source, b.serial);
+    });
+  }
+  delivered_.clear();
+  for (const Arrival& arrival : arrivals_) delivered_.push_back(arrival.message);
+  messages = delivered_;
+}
+
+void Runner::step(Entity& entity, bool with_parcels) {
+  gather_messages(entity, with_parcels);
+  const bool certain = now == race_.window.start();
+  undo_record_.clear();
+  undo = certain ? nullptr : &undo_record_;
+  limit = now;
+  events = work = 0;
+  entity.process->execute(*this);
+
+  saved_.push_back(history_.make(SavedStep{.time = now, .size = undo_record_.size()}, undo_record_.bytes()));
+  entity.remember(saved_.back(), race_.round);
+  ++(certain ? statistics_.counters.certain_steps : statistics_.counters.speculative_steps);
+  work_done_ += work;
+  bytes_held_ += sizeof(SavedStep) + undo_record_.size();
+}
+
+/// Minimum Time Buckets follows no event to another thread's entity, and S3A only those of the same tick.
+bool Runner::must_wait_for_next_round(LpId to, const VirtualTime& at) const {
+  if (race_.irreversible[index(to)]) return true;
+  if (race_.owners[index(to)] == thread_) return false;
+  const Engine engine = race_.options.engine;
+  return engine == Engine::Mtb || (engine == Engine::S3a && at.tick != now.tick);
+}
+
+void Runner::send(LpId to, VirtualTime at, Bytes payload) {
+  if (!(now < at) || index(to) >= race_.entities.size()) [[unlikely]]
+    throw std::logic_error("an LP sent a message into the past or to no LP");
+  const std::uint32_t owner = race_.owners[index(to)];
+  ByteBuffer& parcels = race_.handover(thread_, owner).parcels;
+  if (must_wait_for_next_round(to, at)) exclude(at);
+  if (at < view_.bound) push_conditional({at, to, parcels.size()});
+  parcels.put(Parcel{now, at, running_, to, race_.entities[index(running_)].letters_sent++, payload.size()});
+  parcels.append(payload);
+
+  bytes_held_ += sizeof(Parcel) + payload.size();
+  ++statistics_.counters.messages;
+  ++statistics_.messages_to[owner];
+  if (owner == thread_) return;
+  ++statistics_.counters.remote_messages;
+  statistics_.counters.remote_bytes += payload.size();
+}
+
+void Runner::emit(Bytes record) {
+  emissions_.records.push_back({now, running_, emissions_.bytes.size(), record.size()});
+  emissions_.bytes.append(record);
+  bytes_held_ += record.size();
+}
+
+void Runner::stop(VirtualTime last) {
+  race_.end = std::min(race_.end, successor(std::max(last, now)));
+  race_.stopped = true;
+  exclude(race_.end);
+}
+
+}  // namespace vsim::runtime::racer

@@ -1,0 +1,1 @@
+vsim_library(pdes_models vsim_engine)
