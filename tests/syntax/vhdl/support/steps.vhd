@@ -1,0 +1,3 @@
+package steps is
+  constant step : natural := 3;
+end;

@@ -1,0 +1,2 @@
++define+OFFSET=1 // a comment
+-v library/cells.v
