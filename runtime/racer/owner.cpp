@@ -1,6 +1,19 @@
 #include "runtime/racer/owner.h"
 
 namespace vsim::runtime::racer {
+namespace {
+
+/// Visits the parcels that were sent inside the window and arrive beyond it. The others have been consumed,
+/// or their sender is being rolled back.
+void for_each_crossing(const ByteBuffer& parcels, const VirtualTime& bound, auto visit) {
+  for (ByteReader reader(parcels.bytes()); !reader.empty();) {
+    const auto parcel = reader.get<Parcel>();
+    const Bytes payload = reader.take(parcel.size);
+    if (parcel.sent_at < bound && !(parcel.at < bound)) visit(parcel, payload);
+  }
+}
+
+}  // namespace
 
 void Owner::create_entities() {
   for (std::uint32_t lp = 0; lp < race_.entities.size(); ++lp)
@@ -35,14 +48,15 @@ void Owner::settle_letters(const Handover& handover, const VirtualTime& bound) {
     else
       race_.entities[index(taken.lp)].mailbox.push(taken.letter);
   }
-  for (ByteReader parcels(handover.parcels.bytes()); !parcels.empty();) {
-    const auto parcel = parcels.get<Parcel>();
-    const Bytes payload = parcels.take(parcel.size);
-    if (!(parcel.sent_at < bound) || parcel.at < bound) continue;
+  // The destinations are scattered: a first pass lets their cache misses overlap.
+  for_each_crossing(handover.parcels, bound, [&](const Parcel& parcel, Bytes) {
+    __builtin_prefetch(&race_.entities[index(parcel.destination)]);
+  });
+  for_each_crossing(handover.parcels, bound, [&](const Parcel& parcel, Bytes payload) {
     deliver(parcel.destination,
             {.at = parcel.at, .source = parcel.source, .size = parcel.size, .serial = parcel.serial},
             payload);
-  }
+  });
 }
 
 void Owner::settle_visits(const Handover& handover, const VirtualTime& bound, Counters& counters) {

@@ -80,43 +80,53 @@ Owner::Event Runner::pop_conditional() {
   return {first.time, first.lp};
 }
 
-/// Runs an entity up to and including `event`. Earlier events that it already holds go first, whichever
-/// thread owns them: left behind, they would be stragglers.
+/// Runs an entity up to and including `event`.
 void Runner::advance(const Owner::Event& event) {
   Entity& entity = race_.entities[index(event.lp)];
-  const std::uint32_t owner = race_.owners[index(event.lp)];
   running_ = event.lp;
-  handover_ = &race_.handover(thread_, owner);
+  handover_ = &race_.handover(thread_, race_.owners[index(event.lp)]);
 
   const std::lock_guard guard(entity.lock);
   if (!(event.time < bound())) return;
-  if (!parcels_.empty()) {
-    if (const VirtualTime displaced = entity.roll_back(event.time, race_.round); displaced != kNever) {
-      exclude(displaced);
-      ++statistics_.counters.stragglers;
-      ++statistics_.counters.rollbacks;
-    }
+  if (!parcels_.empty()) displace_later_steps(entity, event.time);
+  const bool rescheduled = step_through(entity, event.time);
+
+  if (!owns(event.lp)) {
+    if (rescheduled && entity.process->next_time() < view_.bound)
+      push_conditional({entity.process->next_time(), event.lp});
+  } else if (rescheduled || parcels_.empty()) {
+    owner_.schedule(entity);
+    if (race_.irreversible[index(event.lp)]) exclude(owner_.scheduled_time(event.lp));
   }
-  const VirtualTime old_own_time = entity.process->next_time();
-  VirtualTime own_time = old_own_time;
-  for (bool reached = false; !reached;) {
-    now = std::min({own_time, entity.mailbox.next_time(), parcels_.empty() ? kNever : event.time});
-    if (event.time < now) break;
+}
+
+/// A straggler closes the window at the first step that ran without it.
+void Runner::displace_later_steps(Entity& entity, const VirtualTime& time) {
+  const VirtualTime displaced = entity.roll_back(time, race_.round);
+  if (displaced == kNever) return;
+  exclude(displaced);
+  ++statistics_.counters.stragglers;
+  ++statistics_.counters.rollbacks;
+}
+
+/// Earlier events that the entity already holds go first, whichever thread owns them: left behind, they would
+/// be stragglers. Returns whether the entity's next time may have changed.
+bool Runner::step_through(Entity& entity, const VirtualTime& last) {
+  bool rescheduled = false;
+  VirtualTime own_time = entity.process->next_time();
+  do {
+    const VirtualTime letter_time = entity.mailbox.next_time();
+    now = std::min(std::min(own_time, letter_time), parcels_.empty() ? kNever : last);
+    if (last < now) break;
     if (!may_step(entity, now)) exclude(now);
     if (!(now < view_.bound)) break;
-    reached = now == event.time;
-    const bool takes_letters = entity.mailbox.next_time() == now;
-    step(entity, reached);
-    const VirtualTime previous = std::exchange(own_time, entity.process->next_time());
-    handover_->visits.push_back(
-        {now, events, work, running_, owner != thread_ && (takes_letters || own_time != previous)});
-  }
-
-  if (owner == thread_)
-    owner_.schedule(entity);
-  else if (own_time != old_own_time && own_time < view_.bound)
-    push_conditional({own_time, event.lp});
-  if (race_.irreversible[index(event.lp)]) exclude(owner_.scheduled_time(event.lp));
+    step(entity, now == last);
+    const VirtualTime old_own_time = std::exchange(own_time, entity.process->next_time());
+    const bool changed = letter_time == now || own_time != old_own_time;
+    handover_->visits.push_back({now, events, work, running_, changed && !owns(running_)});
+    rescheduled = rescheduled || changed;
+  } while (now != last);
+  return rescheduled;
 }
 
 bool Runner::may_step(const Entity& entity, const VirtualTime& time) const {
@@ -164,7 +174,7 @@ void Runner::step(Entity& entity, bool with_parcels) {
 /// Minimum Time Buckets follows no event to another thread's entity, and S3A only those of the same tick.
 bool Runner::must_wait_for_next_round(LpId to, const VirtualTime& at) const {
   if (race_.irreversible[index(to)]) return true;
-  if (race_.owners[index(to)] == thread_) return false;
+  if (owns(to)) return false;
   const Engine engine = race_.options.engine;
   return engine == Engine::Mtb || (engine == Engine::S3a && at.tick != now.tick);
 }

@@ -46,12 +46,15 @@ class Runner final : Step {
   void stop(VirtualTime last) override;
 
   void begin_round();
+  bool owns(LpId lp) const { return race_.owners[index(lp)] == thread_; }
   bool has_done_enough() const;
   void exclude(const VirtualTime& time) { race_.window.exclude(time, view_); }
   bool must_wait_for_next_round(LpId to, const VirtualTime& at) const;
   void push_conditional(const ConditionalEvent& event);
   Owner::Event pop_conditional();
   void advance(const Owner::Event& event);
+  void displace_later_steps(Entity& entity, const VirtualTime& time);
+  bool step_through(Entity& entity, const VirtualTime& last);
   bool may_step(const Entity& entity, const VirtualTime& time) const;
   void gather_messages(Entity& entity, bool with_parcels);
   void step(Entity& entity, bool with_parcels);
