@@ -20,3 +20,5 @@ flex_target(scanner grammar/scanner.l "${generated}/verilog_scanner.cpp" COMPILE
 vsim_library(syntax vsim_ir vsim_child_process fmt::fmt)
 target_sources(vsim_syntax PRIVATE "${generated}/verilog_parser.cpp" ${FLEX_scanner_OUTPUTS})
 target_include_directories(vsim_syntax PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+# Bison counts errors in a variable that it never reads.
+set_source_files_properties("${generated}/verilog_parser.cpp" PROPERTIES COMPILE_OPTIONS -Wno-unused-but-set-variable)

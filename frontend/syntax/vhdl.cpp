@@ -92,10 +92,13 @@ std::vector<std::string> VhdlFiles::ghdl_arguments(std::string_view standard, st
       "--no-formal", fmt::format("--out={}", format)};
   // GHDL looks for the top entity in the library named last.
   const std::string last_library = entity.empty() ? "work" : library_of(entity_files_.at(to_lower(entity)));
-  std::vector<std::uint32_t> files = files_;
-  std::ranges::stable_partition(files, [&](std::uint32_t file) { return library_of(file) != last_library; });
-  for (const std::uint32_t file : files)
-    arguments.insert(arguments.end(), {"--work=" + library_of(file), copy_name(file)});
+  for (const bool is_last : {false, true}) {
+    for (const std::uint32_t file : files_) {
+      const std::string library = library_of(file);
+      if ((library == last_library) == is_last)
+        arguments.insert(arguments.end(), {"--work=" + library, copy_name(file)});
+    }
+  }
   arguments.emplace_back("-e");
   if (!entity.empty()) arguments.emplace_back(entity);
   return arguments;

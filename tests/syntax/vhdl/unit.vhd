@@ -39,13 +39,14 @@ begin
   end process;
 
   process (input, a)
+    constant ones : std_logic_vector(3 downto 0) := "1111";
     variable word : std_logic_vector(39 downto 0);
     variable i, j : natural range 0 to 7;
   begin
     i := to_integer(input);
     j := to_integer(input(1 downto 0));
     word := x"123456789a";
-    word(4 * i + 3 downto 4 * i) := "1111";
+    word(4 * i + 3 downto 4 * i) := ones;
     wide <= word;
     pair <= std_logic_vector(a(2 * j + 1 downto 2 * j));
   end process;
