@@ -82,7 +82,7 @@ def saving(contender: str, baseline: str) -> Value:
 
 def format_number(value: float) -> str:
     """Three significant digits, or all of the whole part."""
-    if value == round(value):
+    if isinstance(value, int) or value == 0:
         return f"{value:,.0f}"
     return f"{value:,.{min(max(2 - math.floor(math.log10(abs(value))), 0), 3)}f}"
 
