@@ -53,6 +53,7 @@ constexpr SystemCallInfo kTable[] = {
     {SystemCall::SwriteO, "$swriteo", Task, 1, kAny, kFirst, false},
     {SystemCall::SwriteH, "$swriteh", Task, 1, kAny, kFirst, false},
     {SystemCall::Sformat, "$sformat", Task, 2, kAny, kFirst, false},
+    {SystemCall::Sformatf, "$sformatf", String, 1, kAny, 0, false},
     {SystemCall::MonitorOn, "$monitoron", Task, 0, 0, 0, false},
     {SystemCall::MonitorOff, "$monitoroff", Task, 0, 0, 0, false},
     {SystemCall::TimeFormat, "$timeformat", Task, 0, 4, 0, false},

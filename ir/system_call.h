@@ -51,6 +51,7 @@ enum class SystemCall : std::uint8_t {
   SwriteO,
   SwriteH,
   Sformat,
+  Sformatf,
   MonitorOn,
   MonitorOff,
   TimeFormat,
@@ -156,7 +157,7 @@ constexpr bool is_monitor(SystemCall call) {
 
 struct SystemCallInfo {
   /// `Integer` and `Unsigned` have 32 bits and `Time` 64.
-  enum class Result : std::uint8_t { Task, Integer, Unsigned, Time, Real };
+  enum class Result : std::uint8_t { Task, Integer, Unsigned, Time, Real, String };
   static constexpr std::uint8_t kUnlimited = 255;
 
   SystemCall call;

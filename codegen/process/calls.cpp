@@ -99,7 +99,9 @@ void Compiler::system_task(const ir::Statement& node) {
 }
 
 Slot Compiler::system_call(std::uint32_t site_id, Expressions arguments, std::uint32_t result_width) {
-  SystemSite site{.call = code_.call_sites[site_id], .result = out_.temporary(std::max(result_width, 1U))};
+  SystemSite site{.call = code_.call_sites[site_id],
+                  .result = out_.temporary(std::max(result_width, 1U)),
+                  .result_width = result_width};
   const std::size_t mark = out_.mark();
   for (const ir::ExpressionId id : arguments) {
     site.arguments.push_back(argument(id, site.call, site.arguments.size()));

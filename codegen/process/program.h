@@ -108,6 +108,7 @@ struct SystemSite {
   ir::CallSite call;
   std::vector<ArgumentSite> arguments;
   Slot result = kNoSlot;
+  std::uint32_t result_width = 0;
   bool is_clock_reading = false;  ///< `$time` or the like as an argument, where Icarus makes no call of it.
 };
 

@@ -55,4 +55,9 @@ void Argument::set_words(std::span<const ir::Word> words) const {
   slots_[site_.written] = ir::word::of(true);
 }
 
+bool Call::give_text(std::string_view text) const {
+  std::ranges::copy(ir::Logic::of_text(text).resized(site_.result_width, false).words, slots_ + site_.result);
+  return text.size() <= site_.result_width / 8;
+}
+
 }  // namespace vsim::runtime::behaviour

@@ -65,6 +65,8 @@ class Call {
   void give(ir::Word result) const { slots_[site_.result] = result; }
   /// As 32 bits.
   void give_integer(std::int64_t result) const { give({static_cast<std::uint32_t>(result), 0}); }
+  /// Returns false if the text is too long for the result.
+  bool give_text(std::string_view text) const;
 
  private:
   const codegen::process::SystemSite& site_;

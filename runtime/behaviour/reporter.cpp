@@ -12,9 +12,13 @@ std::string Reporter::scope(const Call& call) const {
   return scope_path(design_.names, design_.behaviour[call.site().scope].place);
 }
 
-void Reporter::warn(const Call& call, std::string_view message) const {
-  files_.diagnose(fmt::format("{}:{}: warning: {}: {}\n", place(call), call.site().location.column,
-                              call.name(), message));
+std::string Reporter::message(const Call& call, std::string_view severity, std::string_view text) const {
+  return fmt::format("{}:{}: {}: {}: {}", place(call), call.site().location.column, severity, call.name(),
+                     text);
+}
+
+void Reporter::warn(const Call& call, std::string_view text) const {
+  files_.diagnose(message(call, "warning", text) + '\n');
 }
 
 }  // namespace vsim::runtime::behaviour

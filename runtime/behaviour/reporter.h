@@ -18,7 +18,9 @@ class Reporter {
   std::string place(const Call& call) const;
   /// What `%m` prints.
   std::string scope(const Call& call) const;
-  void warn(const Call& call, std::string_view message) const;
+  /// In the form of all diagnostics.
+  std::string message(const Call& call, std::string_view severity, std::string_view text) const;
+  void warn(const Call& call, std::string_view text) const;
 
  private:
   const ir::Design& design_;

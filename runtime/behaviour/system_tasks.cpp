@@ -72,7 +72,7 @@ void SystemTasks::dispatch(const Call& call) {
   if (task >= Random && task <= DistT) return call.give_integer(draw(call));
   if (task >= Time && task <= Simtime) return give_time(call);
   if (task <= FmonitorH) return print(call);
-  if (task <= Sformat) return format_into(call);
+  if (task <= Sformatf) return format_into(call);
   if (task >= Fopen && task <= WriteMemH) return file_task(call);
   if (task >= DumpFile && task <= DumpFlush) return dump(call);
   switch (task) {
@@ -121,14 +121,18 @@ void SystemTasks::print(const Call& call) {
 }
 
 void SystemTasks::format_into(const Call& call) {
-  if (call.task() == SystemCall::Sformat) {
-    Formatter rest = formatter(call, 2);
-    rest.append_format(call[1].text());
-    if (rest.arguments_left() != 0) reporter_.warn(call, "there are more arguments than formats");
-  } else {
+  const bool is_function = call.task() == SystemCall::Sformatf;
+  if (is_print(call.task())) {
     formatter(call, 1).append_all(default_radix(call.task()));
+  } else {
+    const std::size_t format = is_function ? 0 : 1;
+    Formatter rest = formatter(call, format + 1);
+    rest.append_format(call[format].text());
+    if (rest.arguments_left() != 0) reporter_.warn(call, "there are more arguments than formats");
   }
-  call[0].set_text(text_);
+  if (!is_function) return call[0].set_text(text_);
+  if (!call.give_text(text_))
+    throw ir::RunError(reporter_.message(call, "error", "the text is too long for a string"));
 }
 
 void SystemTasks::report_severity(const Call& call, std::string_view label) {
@@ -188,8 +192,7 @@ void SystemTasks::give_time(const Call& call) const {
 
 void SystemTasks::run_command(const Call& call) {
   if (!options_.allow_system) {
-    throw ir::InputError(fmt::format("{}:{}: error: $system runs a command only under --allow-system",
-                                     reporter_.place(call), call.site().location.column));
+    throw ir::InputError(reporter_.message(call, "error", "commands run only under --allow-system"));
   }
   files_.flush_all();
   const int status = std::system(call[0].text().c_str());
