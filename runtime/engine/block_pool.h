@@ -16,19 +16,19 @@ namespace vsim::runtime {
 /// Freed blocks are reused, latest first, and everything goes when the pool does.
 class BlockPool {
  public:
-  /// A copy of `header`, with room after it.
+  /// Room for a `Header` whose `size` is that of `tail`, followed by a copy of `tail`. The caller constructs
+  /// the header in place, which is faster than `make`.
   template <Plain Header>
-  Header* make(const Header& header) {
-    const unsigned size_class = class_of(sizeof header + header.size);
+  void* allocate(Bytes tail) {
+    const unsigned size_class = class_of(sizeof(Header) + tail.size());
     FreeBlock*& free = free_[size_class];
     void* block = free != nullptr ? std::exchange(free, free->next) : carve(size_class);
-    return new (block) Header(header);
+    if (!tail.empty()) std::memcpy(static_cast<std::byte*>(block) + sizeof(Header), tail.data(), tail.size());
+    return block;
   }
   template <Plain Header>
   Header* make(const Header& header, Bytes tail) {
-    Header* block = make(header);
-    if (!tail.empty()) std::memcpy(tail_of(block), tail.data(), tail.size());
-    return block;
+    return new (allocate<Header>(tail)) Header(header);
   }
   template <Plain Header>
   void release(Header* block) {
@@ -36,10 +36,6 @@ class BlockPool {
     free = new (block) FreeBlock{free};
   }
 
-  template <Plain Header>
-  static std::byte* tail_of(Header* block) {
-    return reinterpret_cast<std::byte*>(block + 1);
-  }
   template <Plain Header>
   static Bytes contents(const Header* block) {
     return {reinterpret_cast<const std::byte*>(block + 1), block->size};

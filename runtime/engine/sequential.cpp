@@ -42,6 +42,7 @@ class SequentialEngine final : Step {
   void send(LpId to, VirtualTime at, Bytes payload) override {
     if (!(now < at) || index(to) >= lps_.size()) [[unlikely]]
       throw std::logic_error("an LP sent a message into the past or to no LP");
+    queue_.prefetch(index(to));
     post(to, at, {running_, payload});
     limit = std::min(limit, at);
   }
@@ -53,9 +54,8 @@ class SequentialEngine final : Step {
   }
 
   void post(LpId to, const VirtualTime& at, const Message& message) {
-    const Letter letter{
-        .at = at, .source = message.source, .size = message.payload.size(), .serial = counters_.messages++};
-    lps_[index(to)].mailbox.push(pool_.make(letter, message.payload));
+    lps_[index(to)].mailbox.push(new (pool_.allocate<Letter>(message.payload)) Letter{
+        at, message.source, message.payload.size(), counters_.messages++});
     queue_.lower(index(to), at);
   }
 
@@ -72,6 +72,13 @@ class SequentialEngine final : Step {
 
   void execute(const TimeBuckets::Entry& next) {
     Lp& lp = lps_[next.slot];
+    // With a million LPs a step is mostly cache misses, so they are started early and side by side.
+    __builtin_prefetch(lp.process.get());
+    __builtin_prefetch(&lp.mailbox.next_time());
+    queue_.set(next.slot, kNever);
+    const TimeBuckets::Entry following = queue_.earliest();
+    __builtin_prefetch(&lps_[following.slot]);
+    queue_.prefetch(following.slot);
     running_ = LpId{next.slot};
     now = next.time;
     letters_.clear();
@@ -81,8 +88,7 @@ class SequentialEngine final : Step {
       delivered_.push_back({letter->source, BlockPool::contents(letter)});
     }
     messages = delivered_;
-    queue_.set(next.slot, kNever);
-    limit = std::min(std::min(queue_.earliest().time, lp.mailbox.next_time()), end_);
+    limit = std::min(std::min(following.time, lp.mailbox.next_time()), end_);
     events = work = 0;
     lp.process->execute(*this);
     queue_.set(next.slot, std::min(lp.process->next_time(), lp.mailbox.next_time()));

@@ -80,6 +80,7 @@ std::uint32_t TimeBuckets::bucket_for(const VirtualTime& time) {
 
 /// Fills the hole at `position` with `item`, which may belong above or below it.
 void TimeBuckets::place_in_heap(std::uint32_t position, TimedBucket item) {
+  constexpr std::size_t kCachedItems = 4096;
   const auto pull_from = [&](std::uint32_t other) {
     heap_[position] = heap_[other];
     buckets_[heap_[position].bucket].heap_position = position;
@@ -87,6 +88,10 @@ void TimeBuckets::place_in_heap(std::uint32_t position, TimedBucket item) {
   };
   while (position != 0 && item.time < heap_[(position - 1) / kArity].time) pull_from((position - 1) / kArity);
   for (std::size_t first; (first = std::size_t{position} * kArity + 1) < heap_.size();) {
+    // The next level is on its way while this one is compared.
+    if (const std::size_t below = first * kArity + 1;
+        below + kArity * kArity <= heap_.size() && below > kCachedItems)
+      for (std::size_t item = 0; item < kArity * kArity; item += 2) __builtin_prefetch(&heap_[below + item]);
     std::size_t least = first;
     for (std::size_t child = first + 1; child < std::min(first + kArity, heap_.size()); ++child)
       if (heap_[child].time < heap_[least].time) least = child;

@@ -37,6 +37,8 @@ class TimeBuckets {
     if (time < slots_[slot].time) set(slot, time);
   }
 
+  void prefetch(std::uint32_t slot) const { __builtin_prefetch(&slots_[slot]); }
+
   /// At `kNever` when the queue is empty.
   Entry earliest() const {
     const VirtualTime* best = &kNever;

@@ -7,9 +7,8 @@ Cluster::Cluster(Rank& rank, Post& post)
 
 std::uint64_t Cluster::run_certain(const Entry& next, const VirtualTime& horizon) {
   Lp& lp = lps_[next.slot];
-  lp.inputs.process(next.time, delivered_);
-  queue_.set(next.slot, kNever);
-  limit = std::min(std::min(queue_.earliest().time, lp.inputs.next_time()), horizon);
+  const VirtualTime following = take_event(next);
+  limit = std::min(std::min(following, lp.inputs.next_time()), horizon);
   undo = nullptr;
   execute(next);
   if (!delivered_.empty()) lp.inputs.fossil_collect(next.time, pool_);
@@ -21,7 +20,7 @@ std::uint64_t Cluster::run_certain(const Entry& next, const VirtualTime& horizon
 
 std::uint64_t Cluster::run_uncertain(const Entry& next, SpeculationPredictor::Site site) {
   Lp& lp = lps_[next.slot];
-  lp.inputs.process(next.time, delivered_);
+  take_event(next);
   step_undo_.clear();
   step_records_.clear();
   step_receivers_.clear();
@@ -33,16 +32,16 @@ std::uint64_t Cluster::run_uncertain(const Entry& next, SpeculationPredictor::Si
   const std::size_t undo_size = step_undo_.size();
   step_undo_.append(step_records_.bytes());
   step_undo_.append(std::as_bytes(std::span(step_receivers_)));
-  PastStep* step = pool_.make(PastStep{.time = next.time,
-                                       .events = events,
-                                       .work = work,
-                                       .size = step_undo_.size(),
-                                       .undo_size = undo_size,
-                                       .records_size = step_records_.size(),
-                                       .weight = sizeof(PastStep) + step_undo_.size() + step_message_bytes_,
-                                       .site = site,
-                                       .earlier = lp.newest},
-                              step_undo_.bytes());
+  PastStep* step = new (pool_.allocate<PastStep>(step_undo_.bytes()))
+      PastStep{.time = next.time,
+               .events = events,
+               .work = work,
+               .size = step_undo_.size(),
+               .undo_size = undo_size,
+               .records_size = step_records_.size(),
+               .weight = sizeof(PastStep) + step_undo_.size() + step_message_bytes_,
+               .site = site,
+               .earlier = lp.newest};
   if (lp.newest == nullptr) oldest_steps_.set(next.slot, next.time);
   (lp.newest != nullptr ? lp.newest->later : lp.oldest) = step;
   lp.newest = step;
@@ -53,6 +52,23 @@ std::uint64_t Cluster::run_uncertain(const Entry& next, SpeculationPredictor::Si
   predictor_.note_step(site, work);
   finish_step(next.slot);
   return work;
+}
+
+/// Returns the earliest time of the other LPs. With a million LPs a step is mostly cache misses, so they are
+/// started early and side by side.
+VirtualTime Cluster::take_event(const Entry& next) {
+  Lp& lp = lps_[next.slot];
+  __builtin_prefetch(lp.process);
+  lp.inputs.prefetch();
+  meter_.prefetch(next.slot);
+  queue_.set(next.slot, kNever);
+  const Entry following = queue_.earliest();
+  __builtin_prefetch(&lps_[following.slot]);
+  __builtin_prefetch(&lps_[following.slot].irreversible);
+  queue_.prefetch(following.slot);
+  oldest_steps_.prefetch(following.slot);
+  lp.inputs.process(next.time, delivered_);
+  return following.time;
 }
 
 void Cluster::execute(const Entry& next) {
@@ -117,12 +133,15 @@ void Cluster::receive(const packet::Rollback& rollback) {
 
 void Cluster::deliver(const packet::Event& event, Bytes payload) {
   const std::uint32_t slot = homes_[index(event.to)].slot;
+  queue_.prefetch(slot);
   Lp& lp = lps_[slot];
+  lp.inputs.prefetch();
   if (lp.newest != nullptr && !(lp.newest->time < event.at)) {
     ++counters_.stragglers;
     roll_back(slot, event.at);
   }
-  lp.inputs.insert(event.source, pool_.make(Event{event.at, event.sent, payload.size()}, payload));
+  lp.inputs.insert(event.source,
+                   new (pool_.allocate<Event>(payload)) Event{event.at, event.sent, payload.size()});
   queue_.lower(slot, event.at);
 }
 

@@ -121,6 +121,7 @@ class Cluster final : Step {
   void emit(Bytes record) override;
   void stop(VirtualTime last) override;
 
+  VirtualTime take_event(const Entry& next);
   void execute(const Entry& next);
   void finish_step(std::uint32_t slot);
   void reschedule(std::uint32_t slot);
@@ -132,6 +133,7 @@ class Cluster final : Step {
   void count_committed(std::uint32_t slot, const VirtualTime& time, std::uint64_t events, std::uint64_t work);
   void forget(PastStep* step);
 
+  void add_slots(std::uint32_t count);
   void adopt(LpId lp, std::uint64_t total_work);
   void receive_image(const LpImage& image);
   void write_image(ByteBuffer& out, const Lp& lp, bool with_state) const;

@@ -6,12 +6,16 @@ namespace vsim::runtime {
 void Cluster::populate() {
   Model& model = rank_.model;
   homes_.resize(model.lp_count());
+  std::vector<LpId> own;
   for (std::uint32_t lp = 0; lp < homes_.size(); ++lp) {
     homes_[lp].worker = model.irreversible(LpId{lp}) ? 0 : model.initial_worker(LpId{lp}, rank_.workers);
     if (homes_[lp].worker >= rank_.workers) throw std::logic_error("the model put an LP on no worker");
-    if (homes_[lp].worker != post_.self()) continue;
-    rank_.processes[lp] = model.create(LpId{lp});
-    adopt(LpId{lp}, 0);
+    if (homes_[lp].worker == post_.self()) own.push_back(LpId{lp});
+  }
+  add_slots(static_cast<std::uint32_t>(own.size()));
+  for (const LpId lp : own) {
+    rank_.processes[index(lp)] = model.create(lp);
+    adopt(lp, 0);
   }
   if (rank_.options.checkpoint.restore.empty()) return;
   read_checkpoint(rank_.options.checkpoint.restore, model.lp_count(), [&](const LpImage& image) {
@@ -21,14 +25,19 @@ void Cluster::populate() {
   });
 }
 
+/// The lowest of them is taken first, so that the first LPs of the model win ties in the queue.
+void Cluster::add_slots(std::uint32_t count) {
+  const auto slots = static_cast<std::uint32_t>(lps_.size() + count);
+  for (std::uint32_t slot = slots; slot-- > lps_.size();) free_slots_.push_back(slot);
+  lps_.resize(slots);
+  queue_.grow(slots);
+  oldest_steps_.grow(slots);
+  meter_.grow(slots);
+  if (rank_.options.scheduler == Scheduler::UsefulWork) useful_work_.resize(slots);
+}
+
 void Cluster::adopt(LpId lp, std::uint64_t total_work) {
-  if (free_slots_.empty()) {
-    free_slots_.push_back(static_cast<std::uint32_t>(lps_.size()));
-    lps_.emplace_back();
-    queue_.grow(static_cast<std::uint32_t>(lps_.size()));
-    oldest_steps_.grow(static_cast<std::uint32_t>(lps_.size()));
-    if (rank_.options.scheduler == Scheduler::UsefulWork) useful_work_.emplace_back();
-  }
+  if (free_slots_.empty()) add_slots(1);
   const std::uint32_t slot = free_slots_.back();
   free_slots_.pop_back();
   lps_[slot] = {

@@ -130,7 +130,9 @@ void Coordinator::control_balance(const VirtualTime& gvt) {
   const BalanceOptions& options = rank_.options.balance;
   if (options.policy == BalanceOptions::Policy::Off || rank_.workers == 1) return;
   if (rounds_ - balance_interval_.round < std::max(options.rounds, 1U)) return;
-  if (options.policy != BalanceOptions::Policy::Random && clock_.seconds() < next_move_at_) return;
+  // Within one tick, work tells only which worker had a core.
+  const bool too_soon = clock_.seconds() < next_move_at_ || gvt.tick == balance_interval_.tick;
+  if (too_soon && options.policy != BalanceOptions::Policy::Random) return;
   Loads loads = totals_at_balance_;
   for (std::uint32_t from = 0; from < rank_.workers; ++from) {
     loads.work[from] = rise(totals_at_balance_.work[from], reports_[from].counters.work_committed);

@@ -37,6 +37,11 @@ class InputQueue {
  public:
   const VirtualTime& next_time() const { return heads_.empty() ? kNever : heads_.back().at; }
 
+  void prefetch() const {
+    __builtin_prefetch(channels_.data());
+    __builtin_prefetch(heads_.data());
+  }
+
   /// The LP has processed nothing at or after the time of `event`.
   void insert(LpId source, Event* event);
   /// Marks the events at `now` as processed, and replaces `messages` with them.

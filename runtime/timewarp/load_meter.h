@@ -11,18 +11,22 @@ class LoadMeter {
  public:
   explicit LoadMeter(std::uint32_t workers) : workers_(workers) {}
 
-  /// Makes room for `slot`, and forgets the LP that was there.
+  void grow(std::uint32_t slots) {
+    loads_.resize(slots);
+    messages_.resize(loads_.size() * workers_);
+  }
+  /// Forgets the LP that was in `slot`.
   void reset(std::uint32_t slot, std::uint64_t total_work) {
-    if (slot >= loads_.size()) {
-      loads_.resize(slot + 1);
-      messages_.resize(loads_.size() * workers_);
-    }
     loads_[slot] = {.total = total_work};
     std::fill_n(&messages_[cell(slot, 0)], workers_, 0.0F);
   }
   /// Work counts half as much with each epoch that passes.
   void set_epoch(std::uint64_t epoch) { epoch_ = epoch; }
 
+  void prefetch(std::uint32_t slot) const {
+    __builtin_prefetch(&loads_[slot]);
+    __builtin_prefetch(&messages_[cell(slot, 0)]);
+  }
   void add_work(std::uint32_t slot, std::uint64_t work) {
     loads_[slot] = {recent_work(slot) + work, epoch_, loads_[slot].total + work};
   }

@@ -9,7 +9,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr double kSpinSecondsOnOwnCore = 50e-6;
+constexpr double kSpinSecondsOnOwnCore = 4e-6;
 constexpr double kYieldingSeconds = 3e-3;
 /// A yield that takes this long gave the core to a busy process. A sleeper would have got it back on waking.
 constexpr double kSlowYieldSeconds = 1e-3;
