@@ -20,7 +20,7 @@ class SequentialEngine final : Step {
     queue_.grow(model.lp_count());
     for (std::uint32_t lp = 0; lp < lps_.size(); ++lp) lps_[lp].process = model.create(LpId{lp});
     if (!options.checkpoint.restore.empty()) restore();
-    for (std::uint32_t lp = 0; lp < lps_.size(); ++lp) queue_.lower(lp, lps_[lp].process->next_time());
+    for (std::uint32_t lp = 0; lp < lps_.size(); ++lp) reschedule(lp);
     if (options.record_history) work_by_lp_.resize(lps_.size());
   }
 
@@ -44,6 +44,10 @@ class SequentialEngine final : Step {
       throw std::logic_error("an LP sent a message into the past or to no LP");
     queue_.prefetch(index(to));
     post(to, at, {running_, payload});
+    if (index(to) >= TimeBuckets::kScanned && at < limit && front_.time == kNever)
+      front_ = {at, index(to)};
+    else
+      queue_.lower(index(to), at);
     limit = std::min(limit, at);
   }
   void emit(Bytes record) override { model_.commit(now, running_, record); }
@@ -56,29 +60,45 @@ class SequentialEngine final : Step {
   void post(LpId to, const VirtualTime& at, const Message& message) {
     lps_[index(to)].mailbox.push(new (pool_.allocate<Letter>(message.payload)) Letter{
         at, message.source, message.payload.size(), counters_.messages++});
-    queue_.lower(index(to), at);
   }
 
   /// Returns between two times, where the state is a whole cut.
   void run_for_a_while() {
     for (std::uint64_t effort = 0;; effort += work + kWorkOfAnyStep) {
+      const bool tired = effort >= kWorkBetweenLooks || (effort != 0 && interrupt_requested(options_));
+      if (front_.time != kNever) {
+        const TimeBuckets::Entry front = std::exchange(front_, {});
+        if (const VirtualTime following = queue_.earliest().time;
+            front.time < std::min(following, end_) && !tired) {
+          execute(front, following);
+          continue;
+        }
+        queue_.lower(front.slot, front.time);
+      }
       const TimeBuckets::Entry next = queue_.earliest();
-      if (!(next.time < end_)) return;
-      if ((effort >= kWorkBetweenLooks || (effort != 0 && interrupt_requested(options_))) && now < next.time)
-        return;
-      execute(next);
+      if (!(next.time < end_) || (tired && now < next.time)) return;
+      execute(next, dequeue(next.slot));
     }
   }
 
-  void execute(const TimeBuckets::Entry& next) {
-    Lp& lp = lps_[next.slot];
-    // With a million LPs a step is mostly cache misses, so they are started early and side by side.
-    __builtin_prefetch(lp.process.get());
-    __builtin_prefetch(&lp.mailbox.next_time());
-    queue_.set(next.slot, kNever);
+  /// Returns the earliest time of the other LPs. With a million LPs a step is mostly cache misses, so they
+  /// are started early and side by side.
+  VirtualTime dequeue(std::uint32_t slot) {
+    __builtin_prefetch(lps_[slot].process.get());
+    __builtin_prefetch(&lps_[slot].mailbox.next_time());
+    queue_.set(slot, kNever);
     const TimeBuckets::Entry following = queue_.earliest();
     __builtin_prefetch(&lps_[following.slot]);
     queue_.prefetch(following.slot);
+    return following.time;
+  }
+
+  void reschedule(std::uint32_t lp) {
+    queue_.set(lp, std::min(lps_[lp].process->next_time(), lps_[lp].mailbox.next_time()));
+  }
+
+  void execute(const TimeBuckets::Entry& next, const VirtualTime& following) {
+    Lp& lp = lps_[next.slot];
     running_ = LpId{next.slot};
     now = next.time;
     letters_.clear();
@@ -88,10 +108,10 @@ class SequentialEngine final : Step {
       delivered_.push_back({letter->source, BlockPool::contents(letter)});
     }
     messages = delivered_;
-    limit = std::min(std::min(following.time, lp.mailbox.next_time()), end_);
+    limit = std::min(std::min(following, lp.mailbox.next_time()), end_);
     events = work = 0;
     lp.process->execute(*this);
-    queue_.set(next.slot, std::min(lp.process->next_time(), lp.mailbox.next_time()));
+    reschedule(next.slot);
     for (Letter* letter : letters_) pool_.release(letter);
     ++counters_.certain_steps;
     counters_.events_committed += events;
@@ -167,6 +187,8 @@ class SequentialEngine final : Step {
   BlockPool pool_;
   std::vector<Lp> lps_;
   TimeBuckets queue_;
+  /// A message earlier than all that is queued runs next, and need not pass through the queue.
+  TimeBuckets::Entry front_;
   VirtualTime end_ = kNever;  ///< Only earlier events run.
   Ending ending_ = Ending::Exhausted;
   LpId running_{};

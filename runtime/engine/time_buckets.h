@@ -17,6 +17,8 @@ namespace vsim::runtime {
 /// order.
 class TimeBuckets {
  public:
+  static constexpr std::uint32_t kScanned = 8;
+
   struct Entry {
     VirtualTime time = kNever;
     std::uint32_t slot = 0;
@@ -57,7 +59,6 @@ class TimeBuckets {
   void leading(std::vector<Entry>& entries) const;
 
  private:
-  static constexpr std::uint32_t kScanned = 8;
   static constexpr std::uint32_t kArity = 4;
   static constexpr std::uint32_t kNone = ~std::uint32_t{0};
 
