@@ -41,6 +41,8 @@ constexpr auto kLineRepairs = std::to_array<LineRepair>({
     {"assign # = # % #; // smod",
      "assign #1 = $signed(#2) % $signed(#3) + ($signed(#2) % $signed(#3) != 0 && ($signed(#2) < 0) != "
      "($signed(#3) < 0) ? $signed(#3) : 0);"},
+    // VHDL's `if` takes an unknown condition as false, which designs rely on to leave reset.
+    {"assign # = # ? # : #;", "assign #1 = #2 === 1'b1 ? #3 : #4;"},
     {"assign # = $signed(#) >> #;", "assign #1 = $signed(#2) >>> #3;"},
     {"assign # = #[# -: #]; //(dyn_extract)", "assign #1 = #2[#3 +: #4];"},
     {"# [# -: #] <= #;", "#1[#2 +: #3 + 1] = #4;"},
