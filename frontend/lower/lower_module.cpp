@@ -27,11 +27,17 @@ void for_each_part(const ir::Signal& signal, Visit visit) {
 }
 
 void delay_net(ModuleBuilder& builder, ir::SignalId id, const ir::Signal& net) {
-  const std::uint32_t delay = builder.declared_delay(net.delay, net.location);
-  if (delay == 0) return;
+  if (net.delay == ir::kNone) return;
   if (net.kind == ir::SignalKind::Trireg)
     builder.inputs().sources.error(net.location, "a trireg with a delay or decay time is not supported");
   const ModuleBuilder::Gap gap = builder.open_gap(id);
+  const auto& by_behaviour = builder.inputs().routing.delayed_nets;
+  if (const auto ends = by_behaviour.find(id); ends != by_behaviour.end()) {
+    builder.drive(builder.driven_bit(ends->second.early), {BitSource::bit(gap.before), net.type.width});
+    builder.drive(gap.after, {BitSource::bit(builder.driven_bit(ends->second.late)), net.type.width});
+    return;
+  }
+  const std::uint32_t delay = builder.declared_delay(net.delay, net.location);
   for_each_part(net, [&](std::uint32_t word, std::uint32_t offset, unsigned width) {
     const std::uint32_t position = word * net.type.width + offset;
     const ir::NetId early = builder.cells().pin(BitSource::bit(gap.before + position), width);

@@ -195,6 +195,7 @@ class CheckLowering {
   }
 
   ir::NetId both(ir::ExpressionId a, ir::ExpressionId b) {
+    if (b == ir::kNoExpression) return condition(a);
     return cells_.add(ir::CellKind::And, 1, {condition(a), condition(b)});
   }
 

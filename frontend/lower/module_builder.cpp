@@ -129,7 +129,8 @@ void ModuleBuilder::drive(const BitRuns& target, const BitRuns& value, ir::Drive
 std::uint32_t ModuleBuilder::declared_delay(std::uint32_t delay, ir::Location location) {
   if (delay == ir::kNone || inputs_.options.delay != DelayModel::Declared) return 0;
   if (!is_constant_delay(module(), delay)) {
-    inputs_.sources.error(location, "a delay that varies is not supported on a net or a two-way switch");
+    inputs_.sources.error(location,
+                          "a delay that varies is not supported on an array of nets or a two-way switch");
   }
   const auto ticks = [&](ir::ExpressionId id) {
     const ir::Logic& value = *module().code.constant(id);

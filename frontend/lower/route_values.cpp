@@ -17,16 +17,18 @@ class ValueRouter {
         delay_by_assignment(gate);
     }
     for (ir::ContinuousAssignment& assignment : module_.assignments) {
-      const ir::Type type = module_.code[assignment.value].type;
-      const bool fits_cell =
-          is_constant_delay(module_, assignment.delay) && type.width <= ir::kWordBits && !type.is_real;
-      if (assignment.delay == ir::kNone || fits_cell) continue;
-      routing_.explain("has a delay that varies or covers more than a word", assignment.location);
-      const ir::SignalId variable = add_assignment(assignment.value, assignment.scope, assignment.location);
-      routing_.assignments.back().has_delay = true;
-      routing_.assignments.back().delay = module_.delays[assignment.delay];
-      assignment.value = add_node(variable);
+      if (fits_cell(assignment.delay, module_.code[assignment.value].type)) continue;
+      assignment.value =
+          add_node(add_delay(assignment.value, assignment.delay, assignment.scope, assignment.location));
       assignment.delay = ir::kNone;
+    }
+    for (std::uint32_t id = 0; id < module_.signals.size(); ++id) {
+      if (fits_cell(module_.signals[id].delay, module_.signals[id].type)) continue;
+      const ir::Signal net = module_.signals[id];
+      if (net.is_array() || net.reference != ir::kNone) continue;
+      const ir::SignalId early = add_signal(ir::SignalKind::Wire, net.type);
+      routing_.delayed_nets[ir::SignalId{id}] = {
+          early, add_delay(add_node(early), net.delay, net.scope, net.location)};
     }
   }
 
@@ -76,6 +78,20 @@ class ValueRouter {
     }
     routing_.cell_values.push_back(id);
     return {.fragment_value = static_cast<std::uint32_t>(routing_.cell_values.size() - 1)};
+  }
+
+  bool fits_cell(std::uint32_t delay, ir::Type type) const {
+    return delay == ir::kNone ||
+           (is_constant_delay(module_, delay) && type.width <= ir::kWordBits && !type.is_real);
+  }
+
+  ir::SignalId add_delay(ir::ExpressionId value, std::uint32_t delay, ir::ScopeId scope,
+                         ir::Location location) {
+    routing_.explain("has a delay that varies or covers more than a word", location);
+    const ir::SignalId variable = add_assignment(value, scope, location);
+    routing_.assignments.back().has_delay = true;
+    routing_.assignments.back().delay = module_.delays[delay];
+    return variable;
   }
 
   void delay_by_assignment(ir::Gate& gate) {

@@ -28,6 +28,12 @@ struct ComputedValue {
   ir::SignalId variable = ir::kNoSignal;     ///< the target of one of `ModuleRouting::assignments`.
 };
 
+/// A net whose own delay the behaviour applies.
+struct DelayedNet {
+  ir::SignalId early{};  ///< A made-up net that is to follow the drivers.
+  ir::SignalId late{};   ///< The variable that repeats it after the delay.
+};
+
 /// It holds for all instances of the module.
 struct ModuleRouting {
   ModuleSurvey survey;
@@ -37,6 +43,7 @@ struct ModuleRouting {
   std::vector<ir::ExpressionId> cell_values;
   std::vector<InitialValue> initial_values;
   std::unordered_map<ir::ExpressionId, ComputedValue> computed;
+  std::unordered_map<ir::SignalId, DelayedNet> delayed_nets;
 
   std::vector<ir::Process> processes;  ///< Those of the behaviour.
   std::vector<ir::BehaviourAssignment> assignments;

@@ -1,4 +1,5 @@
 #include "ir/passes/passes.h"
+#include "ir/passes/stored_state.h"
 
 namespace vsim::ir {
 
@@ -6,7 +7,7 @@ void count_cells(Design& design) {
   using enum CellKind;
   const Netlist& netlist = design.netlist;
   for (const Cell& cell : netlist.cells) {
-    if (cell.kind == Register || cell.kind == Latch || cell.kind == SequentialUdp) {
+    if (stores_state(netlist, cell)) {
       design.flip_flops += cell.width;
     } else if (cell.kind >= ReduceAnd && cell.kind <= LessSigned) {
       design.gates += netlist[netlist.inputs(cell)[0]].width;

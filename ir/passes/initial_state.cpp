@@ -6,6 +6,7 @@
 #include "ir/code_walk.h"
 #include "ir/design.h"
 #include "ir/passes/attribute_pools.h"
+#include "ir/passes/stored_state.h"
 #include "ir/word_operations.h"
 
 namespace vsim::ir {
@@ -41,24 +42,16 @@ class StateSetter {
   }
 
   void set_cell(Cell& cell) {
-    if (cell.kind == CellKind::Register && !is_notifier(cell)) {
+    if (!stores_state(netlist_, cell)) return;
+    if (cell.kind == CellKind::Register) {
       Clocking clocking = netlist_.clockings[cell.attribute];
       clocking.initial = known(clocking.initial);
       cell.attribute = pools_.clocking(clocking);
     } else if (cell.kind == CellKind::Latch) {
       cell.attribute = pools_.constant(known(netlist_.constants[cell.attribute]));
-    } else if (cell.kind == CellKind::SequentialUdp && netlist_.udps[cell.attribute].initial == Bit::X) {
+    } else if (netlist_.udps[cell.attribute].initial == Bit::X) {
       cell.attribute = started_udp(cell.attribute, known(word::kX).bit(0));
     }
-  }
-
-  /// A notifier that left x would make its flip-flop unknown.
-  bool is_notifier(const Cell& cell) const {
-    for (const NetId trigger : netlist_.inputs(cell).subspan(1)) {
-      if (netlist_[trigger].kind != CellKind::Slice) continue;
-      if (netlist_[netlist_.inputs(trigger)[0]].kind == CellKind::TimingCheck) return true;
-    }
-    return false;
   }
 
   /// Inputs leave x one by one at the start. Where the table has no row for that, the state must survive it.
