@@ -66,7 +66,7 @@ enum class SignalKind : std::uint8_t {
 constexpr bool is_net(SignalKind kind) { return kind >= SignalKind::Wire; }
 
 struct Signal {
-  std::string name;  ///< Empty for one that the elaborator made up, which waveforms leave out.
+  std::string name;  ///< Empty for one that waveforms leave out, such as a temporary.
   SignalKind kind = SignalKind::Wire;
   bool is_two_state = false;  ///< Starts as 0. Assignments to it already have their `TwoState`.
   bool is_automatic = false;  ///< Listed in some `Subroutine::automatics`.

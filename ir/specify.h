@@ -16,7 +16,7 @@ struct SpecifyEvent {
   ExpressionId terminal = kNoExpression;  ///< A `Signal`, or a `Slice` of one.
   EdgeSet edges = kAnyEdge;
   ExpressionId condition = kNoExpression;  ///< One bit.
-  std::string condition_text;  ///< Without white space or parentheses, and with numbers in plain decimal.
+  std::string condition_text;              ///< In Verilog syntax, with every binary operation in parentheses.
 };
 
 /// A declaration with lists of terminals has become one path for each pair.

@@ -7,6 +7,7 @@
 #include "frontend/elaborate/constants.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
+#include "frontend/elaborate/strings.h"
 #include "frontend/elaborate/unit.h"
 #include "ir/code_walk.h"
 
@@ -139,8 +140,7 @@ ir::ExpressionId choose_by_enumerator(Scope& scope, Operand value, std::span<con
     }
     return chosen;
   };
-  return has_calls(scope.code(), value.id) ? evaluate_once(scope, value.id, location, choose)
-                                           : choose(value.id);
+  return evaluate_once(scope, value.id, location, choose);
 }
 
 Operand lower_enum_name(Scope& scope, Operand value, ir::Location location) {
@@ -154,8 +154,7 @@ Operand lower_enum_name(Scope& scope, Operand value, ir::Location location) {
   }
   const ir::ExpressionId name =
       choose_by_enumerator(scope, value, names, scope.build().integer(0, {width}), location);
-  scope.code().expressions[index(name)].is_text = true;
-  return {name, scope.types().vector({width})};
+  return {to_string_value(scope, name, location), scope.types().string()};
 }
 
 }  // namespace
@@ -170,8 +169,9 @@ std::vector<Symbol*> formals_of(const Symbol& routine) {
     for (const ast::Declarator& declarator : declaration->names) {
       Symbol& formal = *formals.emplace_back(routine.inner->find(declarator.name));
       resolve(formal);
-      if (formal.type->is_unpacked() || formal.type->kind == DataType::Kind::Event) {
-        routine.owner->fail(formal.location, "unpacked arrays and events as arguments are not supported");
+      if (formal.type->kind == DataType::Kind::Event ||
+          (formal.type->is_unpacked() && formal.type->word().is_real())) {
+        routine.owner->fail(formal.location, "events and arrays of reals as arguments are not supported");
       }
     }
   }
@@ -182,8 +182,7 @@ Symbol* result_of(const Symbol& routine) {
   Symbol* result = routine.inner->find(routine.name);
   if (result == nullptr || !result->is_result()) return nullptr;
   resolve(*result);
-  if (result->type->is_unpacked())
-    routine.owner->fail(routine.location, "unpacked arrays as results are not supported");
+
   return result;
 }
 
@@ -192,11 +191,11 @@ Term bind_call(Scope& scope, const ast::Call& call) {
   if (callee.selectors.empty()) return bind_function_call(scope, callee, call.arguments);
   const auto* method = call.callee->try_as<ast::Member>();
   const Term object = method != nullptr ? bind(scope, *method->base) : Term{};
-  if (object.declared == nullptr || object.declared->kind != DataType::Kind::Enum) {
-    scope.fail(call.location, "only the methods of enumerations are supported");
+  if (object.declared == nullptr || !object.declared->has_methods()) {
+    scope.fail(call.location, "only enumerations and strings have methods");
   }
   const Operand result =
-      lower_enum_method(scope, {emit(scope, object, object.type), object.declared}, *method, call.arguments);
+      lower_method(scope, {emit(scope, object, object.type), object.declared}, *method, call.arguments);
   return value_term(scope, result.id, result.type);
 }
 
@@ -230,8 +229,9 @@ ir::StatementId lower_call_statement(Scope& scope, const ast::Call& call) {
   return scope.build().sequence(lowered.conversions, call.location);
 }
 
-Operand lower_enum_method(Scope& scope, Operand value, const ast::Member& method,
-                          ast::List<ast::Argument> arguments) {
+Operand lower_method(Scope& scope, Operand value, const ast::Member& method,
+                     ast::List<ast::Argument> arguments) {
+  if (value.type->is_string()) return lower_string_method(scope, value, method, arguments);
   TreeBuilder& build = scope.build();
   const std::string_view name = method.name.text();
   const auto count = static_cast<std::int64_t>(value.type->enumerators.size());
@@ -271,6 +271,7 @@ ir::ExpressionId lower_update(Scope& scope, const ast::Update& update) {
 
 ir::ExpressionId evaluate_once(Scope& scope, ir::ExpressionId value, ir::Location location,
                                const std::function<ir::ExpressionId(ir::ExpressionId)>& use) {
+  if (!has_calls(scope.code(), value)) return use(value);
   HiddenFunction function(scope, scope.build().type(value), location);
   const ir::ExpressionId result = use(function.formal());
   const ir::Accesses accesses =

@@ -18,20 +18,22 @@ Term bind_call(Scope& scope, const ast::Call& call);
 Term bind_function_call(Scope& scope, const Found& callee, ast::List<ast::Argument> arguments);
 ir::StatementId lower_call_statement(Scope& scope, const ast::Call& call);
 
-/// `first`, `last`, `num`, `next`, `prev` and `name`.
-Operand lower_enum_method(Scope& scope, Operand value, const ast::Member& method,
-                          ast::List<ast::Argument> arguments);
+/// Of an enumeration or a string.
+Operand lower_method(Scope& scope, Operand value, const ast::Member& method,
+                     ast::List<ast::Argument> arguments);
 
 /// `i++` and its like inside an expression, as the call of a hidden function.
 ir::ExpressionId lower_update(Scope& scope, const ast::Update& update);
 
-/// `use(value)`, by way of a hidden function, for a `use` that repeats a value with side effects.
+/// `use(value)`, for a `use` that repeats the value: by way of a hidden function if it has side effects.
 ir::ExpressionId evaluate_once(Scope& scope, ir::ExpressionId value, ir::Location location,
                                const std::function<ir::ExpressionId(ir::ExpressionId)>& use);
 
-ir::ExpressionId lower_system_function(Scope& scope, const ast::SystemCall& call);
+Term bind_system_function(Scope& scope, const ast::SystemCall& call);
 ir::StatementId lower_system_task(Scope& scope, const ast::SystemCall& call);
-/// A call that the source implies.
+// Calls that the source implies.
+ir::ExpressionId add_system_function(Scope& scope, ir::SystemCall call,
+                                     const std::vector<ir::ExpressionId>& arguments, ir::Location location);
 ir::StatementId add_system_task(Scope& scope, ir::SystemCall call,
                                 std::span<const ir::ExpressionId> arguments, ir::Location location);
 

@@ -1,5 +1,7 @@
 #include "frontend/elaborate/data_type.h"
 
+#include "frontend/elaborate/elaboration_limits.h"
+
 namespace vsim::frontend::elaboration {
 
 TypeTable::TypeTable() {
@@ -8,6 +10,7 @@ TypeTable::TypeTable() {
   }
   add({.kind = DataType::Kind::Real, .is_signed = true, .width = ir::kRealType.width});
   add({.kind = DataType::Kind::Event});
+  add({.kind = DataType::Kind::String, .is_two_state = true, .width = std::uint64_t{8} * kMaxStringLength});
 }
 
 const DataType* TypeTable::packed(const DataType* element, ir::Bounds bounds, bool is_signed) {

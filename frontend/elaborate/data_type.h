@@ -13,7 +13,7 @@
 namespace vsim::frontend::elaboration {
 
 struct DataType {
-  enum class Kind : std::uint8_t { Scalar, Real, Event, Packed, Unpacked, Struct, Enum };
+  enum class Kind : std::uint8_t { Scalar, Real, Event, Packed, Unpacked, Struct, Enum, String };
 
   struct Field {
     Name name;
@@ -31,12 +31,14 @@ struct DataType {
   bool is_two_state = false;
   std::uint64_t width = 1;            ///< Of all its elements together.
   ir::Bounds bounds;                  ///< `[width-1:0]` for all but arrays.
-  const DataType* element = nullptr;  ///< What an index selects; null for reals, events and scalars.
+  const DataType* element = nullptr;  ///< What an index selects; null for reals, events, strings and scalars.
   std::vector<Field> fields;          ///< Most significant first.
   std::vector<Enumerator> enumerators;
 
   bool is_unpacked() const { return kind == Kind::Unpacked; }
   bool is_real() const { return kind == Kind::Real; }
+  bool is_string() const { return kind == Kind::String; }
+  bool has_methods() const { return kind == Kind::Enum || is_string(); }
   /// What is left without the unpacked dimensions.
   const DataType& word() const { return is_unpacked() ? element->word() : *this; }
   /// The type of a value. That of an unpacked array is its words side by side, the leftmost highest.
@@ -53,6 +55,7 @@ class TypeTable {
   }
   const DataType* real() const { return &types_[4]; }
   const DataType* event() const { return &types_[5]; }
+  const DataType* string() const { return &types_[6]; }
   const DataType* packed(const DataType* element, ir::Bounds bounds, bool is_signed);
   const DataType* unpacked(const DataType* element, ir::Bounds bounds);
   /// `[width-1:0]`, or the real type.

@@ -90,8 +90,7 @@ class NetTargetBuilder {
       scope_.fail(location_, fmt::format("'{}' is a variable, and only a net can be driven continuously",
                                          scope_.module()[signal].name));
     }
-    code_.expressions.push_back(ir::Expression(code_[target]));
-    const ir::ExpressionId own{static_cast<std::uint32_t>(code_.expressions.size() - 1)};
+    const ir::ExpressionId own = build_.copy_of(code_[target]);
     scope_.unit.variable_drivers.push_back({variable, own, &scope_, location_});
     return own;
   }
@@ -258,12 +257,13 @@ void lower_gate(Scope& scope, const ast::Gate& gate) {
 
 void lower_primitive_instance(Scope& scope, const ast::Instance& instance, const ast::Primitive& primitive) {
   Design& design = scope.design();
-  if (instance.connections.size() != primitive.ports.size()) {
+  const bool is_by_name = !instance.connections.empty() && instance.connections[0].name;
+  if (!is_by_name && instance.connections.size() != primitive.ports.size()) {
     scope.fail(instance.location,
                fmt::format("primitive '{}' has {} terminals", primitive.name.text(), primitive.ports.size()));
   }
   std::vector<const ast::Expression*> terminals(primitive.ports.size());
-  for (std::size_t i = 0; i < terminals.size(); ++i) {
+  for (std::size_t i = 0; i < instance.connections.size(); ++i) {
     const ast::Argument& connection = instance.connections[i];
     const std::size_t slot =
         connection.name ? std::find(primitive.ports.begin(), primitive.ports.end(), connection.name) -
@@ -306,9 +306,8 @@ void settle_variable_drivers(Unit& unit) {
     }
     const ir::ExpressionId net = scope.add_hidden(ir::SignalKind::Wire, part.type, driver.location);
     code.expressions[index(driver.target)] = code[net];
-    code.expressions.push_back(part);
-    const ir::StatementId copy = scope.build().assignment(
-        ir::ExpressionId{static_cast<std::uint32_t>(code.expressions.size() - 1)}, net, driver.location);
+
+    const ir::StatementId copy = scope.build().assignment(scope.build().copy_of(part), net, driver.location);
     const ir::ExpressionId change = scope.build().node(ir::ExpressionKind::Change, ir::kBitType, {net});
     const ir::StatementId body = scope.build().statement(
         {.kind = ir::StatementKind::EventWait, .variant = 1, .location = driver.location}, {change}, {copy});

@@ -8,6 +8,7 @@ namespace vsim::frontend::elaboration {
 inline constexpr std::uint64_t kMaxVectorBits = 1U << 24;
 /// Of a product, quotient or power, whose cost grows with the square of the width.
 inline constexpr std::uint64_t kMaxProductBits = 1U << 16;
+inline constexpr std::uint32_t kMaxStringLength = 1024;
 inline constexpr std::uint64_t kMaxArrayWords = std::uint64_t{1} << 32;
 /// Of an array of nets or instances, or one that is used as a whole.
 inline constexpr std::uint64_t kMaxSpelledOutElements = 1U << 20;

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/constants.h"
 #include "frontend/elaborate/patterns.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
+#include "frontend/elaborate/strings.h"
 #include "frontend/elaborate/unit.h"
 
 namespace vsim::frontend::elaboration {
@@ -79,49 +81,55 @@ Term bind_conditional(Scope& scope, const ast::Conditional& conditional) {
   term.operands.push_back(bind(scope, *conditional.if_false));
   term.type = common_type(term.operands[0].type, term.operands[1].type);
   if (term.operands[0].declared == term.operands[1].declared) term.declared = term.operands[0].declared;
+  if (is_string(term.operands[0]) || is_string(term.operands[1])) term.declared = scope.types().string();
   return term;
 }
 
-ir::ExpressionId lower_replication(Scope& scope, const ast::Replication& replication);
+std::optional<Term> bind_replication(Scope& scope, const ast::Replication& replication);
 
-/// No expression if there are no bits, which replication by zero brings about.
-ir::ExpressionId lower_parts(Scope& scope, ast::Expressions parts, ir::Location location) {
+/// Nothing if there are no bits, which replication by zero brings about.
+std::optional<Term> bind_parts(Scope& scope, ast::Expressions parts, ir::Location location) {
   std::vector<ir::ExpressionId> ids;
   std::uint64_t width = 0;
+  bool has_string = false;
   for (const ast::Expression* part : parts) {
     const auto* replication = part->try_as<ast::Replication>();
-    const ir::ExpressionId id =
-        replication != nullptr ? lower_replication(scope, *replication) : lower_value(scope, *part);
-    if (id == ir::kNoExpression) continue;
-    if (scope.build().type(id).is_real) scope.fail(part->location, "a real value cannot be concatenated");
-    width = checked_width(scope, width + scope.build().type(id).width, location);
-    ids.push_back(id);
+    const std::optional<Term> term =
+        replication != nullptr ? bind_replication(scope, *replication) : bind(scope, *part);
+    if (!term) continue;
+    if (term->type.is_real) scope.fail(part->location, "a real value cannot be concatenated");
+    width = checked_width(scope, width + term->type.width, location);
+    has_string = has_string || is_string(*term);
+    ids.push_back(emit(scope, *term, term->type));
   }
-  return ids.empty() ? ir::kNoExpression : scope.build().concat(ids);
+  if (ids.empty()) return std::nullopt;
+  return has_string ? join_strings(scope, ids, location) : value_term(scope, scope.build().concat(ids));
 }
 
-ir::ExpressionId lower_replication(Scope& scope, const ast::Replication& replication) {
+std::optional<Term> bind_replication(Scope& scope, const ast::Replication& replication) {
   const std::int64_t count = constant_integer(scope, *replication.count);
   if (count < 0) scope.fail(replication.count->location, "a replication count cannot be negative");
-  const ir::ExpressionId once = lower_parts(scope, replication.parts, replication.location);
-  if (count == 0 || once == ir::kNoExpression) return ir::kNoExpression;
+  std::optional<Term> once = bind_parts(scope, replication.parts, replication.location);
+  if (count == 0 || !once) return std::nullopt;
   if (count == 1) return once;
-  const std::uint64_t copies = checked_width(scope, count, replication.location);
+  const std::uint32_t copies = checked_width(scope, count, replication.location);
   const std::uint32_t width =
-      checked_width(scope, copies * scope.build().type(once).width, replication.location);
-  return scope.build().node(ir::ExpressionKind::Replicate, {width}, {once},
-                            static_cast<std::uint32_t>(copies));
+      checked_width(scope, std::uint64_t{copies} * once->type.width, replication.location);
+  if (is_string(*once)) {
+    const auto join = [&](ir::ExpressionId part) {
+      return join_strings(scope, std::vector(copies, part), replication.location).id;
+    };
+    return value_term(scope, evaluate_once(scope, once->id, replication.location, join), once->declared);
+  }
+  return value_term(scope, scope.build().node(ir::ExpressionKind::Replicate, {width}, {once->id}, copies));
 }
 
-Term bind_parts(Scope& scope, const ast::Expression& expression) {
-  const ast::Expression* self = &expression;
-  const auto* concatenation = expression.try_as<ast::Concatenation>();
-  const ir::ExpressionId id =
-      lower_parts(scope, concatenation != nullptr ? concatenation->parts : ast::Expressions(&self, 1),
-                  expression.location);
-  if (id == ir::kNoExpression)
-    scope.fail(expression.location, "a replication by zero must stand beside other bits");
-  return value_term(scope, id);
+Term bind_concatenation(Scope& scope, const ast::Expression& expression) {
+  const auto* list = expression.try_as<ast::Concatenation>();
+  std::optional<Term> term = list != nullptr ? bind_parts(scope, list->parts, list->location)
+                                             : bind_replication(scope, expression.as<ast::Replication>());
+  if (!term) scope.fail(expression.location, "a replication by zero must stand beside other bits");
+  return std::move(*term);
 }
 
 const ast::Expression& chosen_corner(const Scope& scope, const ast::MinTypMax& values) {
@@ -171,10 +179,10 @@ Term bind(Scope& scope, const ast::Expression& expression) {
     case Binary: return bind_binary(scope, expression.as<ast::Binary>());
     case Conditional: return bind_conditional(scope, expression.as<ast::Conditional>());
     case Concatenation:
-    case Replication: return bind_parts(scope, expression);
+    case Replication: return bind_concatenation(scope, expression);
     case MinTypMax: return bind(scope, chosen_corner(scope, expression.as<ast::MinTypMax>()));
     case Call: return bind_call(scope, expression.as<ast::Call>());
-    case SystemCall: return value_term(scope, lower_system_function(scope, expression.as<ast::SystemCall>()));
+    case SystemCall: return bind_system_function(scope, expression.as<ast::SystemCall>());
     case Cast: return bind_cast(scope, expression.as<ast::Cast>());
     case Inside: return bind_inside(scope, expression.as<ast::Inside>());
     case Update: return value_term(scope, lower_update(scope, expression.as<ast::Update>()));
@@ -240,6 +248,7 @@ ir::ExpressionId lower_assigned(Scope& scope, const ast::Expression& expression,
   }
   if (is_array && !target.is_unpacked())
     scope.fail(expression.location, "an unpacked array needs an index here");
+  if (target.is_string()) return to_string_value(scope, emit(scope, term, term.type), expression.location);
   return emit_assigned(scope, term, target);
 }
 
@@ -273,7 +282,10 @@ ir::ExpressionId lower_delay(Scope& scope, const ast::Expression& expression) {
 
 bool has_calls(const ir::Code& code, ir::ExpressionId id) {
   const ir::Expression& node = code[id];
-  if (node.kind == ir::ExpressionKind::Call || node.kind == ir::ExpressionKind::SystemCall) return true;
+  if (node.kind == ir::ExpressionKind::Call) return true;
+  if (node.kind == ir::ExpressionKind::SystemCall &&
+      !ir::describe(code.call_sites[node.attribute].call).is_pure)
+    return true;
   const auto operands = code.operands(node);
   return std::any_of(operands.begin(), operands.end(),
                      [&](ir::ExpressionId operand) { return has_calls(code, operand); });

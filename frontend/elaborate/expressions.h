@@ -54,7 +54,7 @@ ir::ExpressionId convert_to(Scope& scope, ir::ExpressionId value, const DataType
 /// A delay in the module's time unit, as 64 bits of ticks.
 ir::ExpressionId lower_delay(Scope& scope, const ast::Expression& expression);
 
-/// Whether evaluating it calls anything.
+/// Whether evaluating it calls anything that may have side effects.
 bool has_calls(const ir::Code& code, ir::ExpressionId id);
 
 }  // namespace vsim::frontend::elaboration

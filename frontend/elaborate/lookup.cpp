@@ -106,7 +106,7 @@ bool has_members(Symbol& symbol) {
   if (symbol.kind >= SymbolKind::Type) return false;
   resolve(symbol);
   for (const DataType* type = symbol.type; type != nullptr; type = type->element) {
-    if (type->kind == DataType::Kind::Struct || type->kind == DataType::Kind::Enum) return true;
+    if (type->kind == DataType::Kind::Struct || type->has_methods()) return true;
   }
   return false;
 }
@@ -188,7 +188,15 @@ std::uint32_t stand_in(Scope& scope, const Found& found, const void* target, std
 
 Symbol* find_visible(const Scope& scope, Name name) {
   for (const Scope* level = &scope; level != nullptr; level = level->parent) {
-    if (Symbol* symbol = level->find(name)) return symbol;
+    Symbol* own = level->find(name);
+    // In `input [w-1:0] w` the range means an outer `w`.
+    const bool is_being_declared =
+        own != nullptr && own->kind != SymbolKind::Subroutine && own->state == Symbol::State::Resolving;
+    if (is_being_declared && level->parent != nullptr) {
+      Symbol* outer = find_visible(*level->parent, name);
+      return outer != nullptr ? outer : own;
+    }
+    if (own != nullptr) return own;
     if (Symbol* symbol = find_imported(*level, name)) return symbol;
   }
   Unit* file_scope = scope.design().file_scope;

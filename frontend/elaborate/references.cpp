@@ -1,5 +1,7 @@
 #include "frontend/elaborate/references.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "frontend/elaborate/calls.h"
@@ -7,7 +9,6 @@
 #include "frontend/elaborate/resolution.h"
 #include "frontend/elaborate/selects.h"
 #include "frontend/elaborate/unit.h"
-#include "ir/code_walk.h"
 
 namespace vsim::frontend::elaboration {
 namespace {
@@ -21,13 +22,15 @@ ir::ExpressionId signal_node(Scope& scope, const Found& found) {
   return found.is_local() ? symbol.node : scope.build().signal(id, scope.module()[id].type);
 }
 
+bool is_stored_as_array(const Symbol& signal) { return signal.owner->module().signals[signal.id].is_array(); }
+
 /// The signal, or as much of an array as the selectors pick; those are used up.
 Operand start_at_signal(Scope& scope, Found& found) {
   const ir::ExpressionId node = signal_node(scope, found);
   const Symbol& symbol = *found.symbol;
   if (symbol.type->word().kind == DataType::Kind::Event)
     scope.fail(found.base->location, "event '{}' has no value", symbol.name);
-  if (!symbol.type->is_unpacked()) return {node, symbol.type};
+  if (!is_stored_as_array(symbol)) return {node, symbol.type};
   return select_words(scope, scope.code()[node].signal(), *symbol.type, found.selectors,
                       found.base->location);
 }
@@ -87,8 +90,8 @@ Term bind_reference(Scope& scope, Found found) {
   Operand value = start_reference(scope, found);
   for (; !found.selectors.empty(); found.selectors.pop_back()) {
     const auto* member = found.selectors.back()->try_as<ast::Member>();
-    const bool is_method = member != nullptr && value.type->kind == DataType::Kind::Enum;
-    value = is_method ? lower_enum_method(scope, value, *member, {})
+    const bool is_method = member != nullptr && value.type->has_methods();
+    value = is_method ? lower_method(scope, value, *member, {})
                       : select_bits(scope, value, *found.selectors.back());
   }
   if (value.type->is_two_state &&
@@ -123,7 +126,8 @@ ir::ExpressionId lower_whole_object(Scope& scope, const Found& found) {
   resolve(*found.symbol);
   const DataType& type = *found.symbol->type;
   if (type.word().kind == DataType::Kind::Event) return lower_event(scope, found);
-  return type.is_unpacked() && found.selectors.empty() ? signal_node(scope, found) : ir::kNoExpression;
+  return is_stored_as_array(*found.symbol) && found.selectors.empty() ? signal_node(scope, found)
+                                                                      : ir::kNoExpression;
 }
 
 ir::ExpressionId lower_event(Scope& scope, const Found& found) {
@@ -179,7 +183,19 @@ ir::ExpressionId fit_to_parts(Scope& scope, ir::ExpressionId target, ir::Express
     }
     return scope.build().concat(parts);
   };
-  return has_calls(code, value) ? evaluate_once(scope, value, {}, by_parts) : by_parts(value);
+  return evaluate_once(scope, value, {}, by_parts);
+}
+
+void refuse_automatics(Scope& scope, const ir::AccessRoots& roots, ir::Location location) {
+  if (scope.routine == nullptr) return;
+  const ir::Accesses accesses = ir::find_accesses(scope.code(), scope.module().subroutines, roots);
+  for (const ir::SignalId id : roots.targets.empty() ? accesses.reads : accesses.writes) {
+    if (scope.module()[id].is_automatic) {
+      scope.fail(location,
+                 fmt::format("this statement outlasts its call and cannot use automatic variable '{}'",
+                             scope.module()[id].name));
+    }
+  }
 }
 
 ir::SignalId base_signal(const ir::Code& code, ir::ExpressionId target) {

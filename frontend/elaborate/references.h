@@ -3,6 +3,7 @@
 
 #include "frontend/elaborate/expressions.h"
 #include "frontend/elaborate/lookup.h"
+#include "ir/code_walk.h"
 
 namespace vsim::frontend::elaboration {
 
@@ -27,6 +28,9 @@ Operand lower_target(Scope& scope, Symbol& signal, Writer writer);
 
 /// Clears x and z in those bits of `value` that go to the two-state parts of a concatenated target.
 ir::ExpressionId fit_to_parts(Scope& scope, ir::ExpressionId target, ir::ExpressionId value);
+
+/// For what is evaluated or written after the statement has run, when its call may be over.
+void refuse_automatics(Scope& scope, const ir::AccessRoots& roots, ir::Location location);
 
 /// The signal that a target other than a concatenation is part of.
 ir::SignalId base_signal(const ir::Code& code, ir::ExpressionId target);

@@ -10,6 +10,7 @@
 #include "frontend/elaborate/elaboration_limits.h"
 #include "frontend/elaborate/expressions.h"
 #include "frontend/elaborate/resolution.h"
+#include "frontend/elaborate/strings.h"
 #include "frontend/elaborate/unit.h"
 
 namespace vsim::frontend::elaboration {
@@ -113,8 +114,7 @@ class WordSelector {
     const auto checked = [&](ir::ExpressionId value) {
       return checked_position(scope_, value, level.bounds.size(), index_type_);
     };
-    ir::ExpressionId part =
-        has_calls(scope_.code(), position) ? evaluate_once(scope_, position, {}, checked) : checked(position);
+    ir::ExpressionId part = evaluate_once(scope_, position, {}, checked);
     if (const auto stride = static_cast<std::int64_t>(level.element->width / word_.width); stride > 1) {
       part = build_.binary(ir::ExpressionKind::Multiply, part, build_.integer(stride, index_type_));
     }
@@ -158,6 +158,11 @@ class WordSelector {
 Operand select_bits(Scope& scope, Operand from, const ast::Expression& selector) {
   if (const auto* member = selector.try_as<ast::Member>()) return select_member(scope, from, *member);
   if (from.type->is_real()) scope.fail(selector.location, "a real value has no bits to select");
+  if (from.type->is_string()) {
+    if (selector.kind != ast::ExpressionKind::Index)
+      scope.fail(selector.location, "a string has no part-selects");
+    return select_character(scope, from, *selector.as<ast::Index>().index);
+  }
   const DataType* element =
       from.type->element != nullptr ? from.type->element : scope.types().scalar(from.type->is_two_state);
   if (const auto* index = selector.try_as<ast::Index>()) {

@@ -4,12 +4,14 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 
 #include "frontend/elaborate/constants.h"
 #include "frontend/elaborate/drivers.h"
 #include "frontend/elaborate/expressions.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/unit.h"
+#include "ir/transition_delays.h"
 
 namespace vsim::frontend::elaboration {
 namespace {
@@ -20,10 +22,18 @@ constexpr std::array<std::string_view, 25> kBinarySigns{
     "+",  "-",   "*",   "/",   "%",   "**", "&",  "|", "^",  "~^", "&&", "||", "==",
     "!=", "===", "!==", "==?", "!=?", "<",  "<=", ">", ">=", "<<", ">>", ">>>"};
 
+std::string spell_name(const std::string& name) {
+  const auto is_plain = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 || letter == '_' || letter == '$';
+  };
+  return std::all_of(name.begin(), name.end(), is_plain) ? name : '\\' + name + ' ';
+}
+
 /// See `ir::SpecifyEvent::condition_text`.
 std::string spell_condition(Scope& scope, const ast::Expression& expression) {
   const auto spell = [&](const ast::Expression* part) { return spell_condition(scope, *part); };
-  if (const auto* identifier = expression.try_as<ast::Identifier>()) return identifier->name.string();
+  if (const auto* identifier = expression.try_as<ast::Identifier>())
+    return spell_name(identifier->name.string());
   if (const auto* index = expression.try_as<ast::Index>())
     return spell(index->base) + '[' + spell(index->index) + ']';
   if (const auto* slice = expression.try_as<ast::Slice>())
@@ -31,8 +41,8 @@ std::string spell_condition(Scope& scope, const ast::Expression& expression) {
   if (const auto* unary = expression.try_as<ast::Unary>())
     return std::string(kUnarySigns[static_cast<std::size_t>(unary->op)]) + spell(unary->operand);
   if (const auto* binary = expression.try_as<ast::Binary>()) {
-    return spell(binary->left) + std::string(kBinarySigns[static_cast<std::size_t>(binary->op)]) +
-           spell(binary->right);
+    return '(' + spell(binary->left) + std::string(kBinarySigns[static_cast<std::size_t>(binary->op)]) +
+           spell(binary->right) + ')';
   }
   if (expression.kind != ast::ExpressionKind::Number) return "?";
   const ir::Logic value = constant_value(scope, expression).value;
@@ -61,37 +71,10 @@ std::int64_t constant_ticks(Scope& scope, const ast::Expression& delay) {
   return static_cast<std::int64_t>(evaluate(scope, lower_delay(scope, delay), delay.location).low_bits());
 }
 
-/// Spreads 1, 2, 3, 6 or 12 delays over the transitions, as in IEEE 1364-2005 14.3.
 ir::TransitionDelays lower_path_delays(Scope& scope, ast::Expressions written) {
-  using enum ir::Bit;
-  std::vector<ir::Tick> given;
-  for (const ast::Expression* delay : written)
-    given.push_back(std::max<std::int64_t>(0, constant_ticks(scope, *delay)));
-  if (given.size() == 1) given.push_back(given[0]);
-  if (given.size() == 2) given = {given[0], given[1], given[0], given[0], given[1], given[1]};
-  if (given.size() == 3) given = {given[0], given[1], given[2], given[0], given[2], given[1]};
-  if (given.size() == 6) {
-    given.insert(given.end(),
-                 {std::min(given[0], given[2]), std::max(given[0], given[3]), std::min(given[1], given[4]),
-                  std::max(given[1], given[5]), std::max(given[2], given[4]), std::min(given[3], given[5])});
-  }
-  constexpr std::array<std::pair<ir::Bit, ir::Bit>, 12> kOrder{{{Zero, One},
-                                                                {One, Zero},
-                                                                {Zero, Z},
-                                                                {Z, One},
-                                                                {One, Z},
-                                                                {Z, Zero},
-                                                                {Zero, X},
-                                                                {X, One},
-                                                                {One, X},
-                                                                {X, Zero},
-                                                                {X, Z},
-                                                                {Z, X}}};
-  ir::TransitionDelays delays{};
-  for (std::size_t i = 0; i < kOrder.size(); ++i)
-    delays[4 * static_cast<std::size_t>(kOrder[i].first) + static_cast<std::size_t>(kOrder[i].second)] =
-        given[i];
-  return delays;
+  std::vector<std::optional<std::int64_t>> values;
+  for (const ast::Expression* delay : written) values.emplace_back(constant_ticks(scope, *delay));
+  return ir::with_path_values({}, values);
 }
 
 ir::EdgeSet path_edges(ast::Edge edge) {

@@ -52,10 +52,26 @@ std::vector<ir::StatementId> enter_scope(Scope& scope, ast::Items declarations) 
   return steps;
 }
 
+bool may_pause_or_end(const ir::Code& code, ir::StatementId id) {
+  const ir::Statement& node = code[id];
+  if (node.kind == Step::Delay || node.kind == Step::EventWait || node.kind == Step::Wait ||
+      node.kind == Step::WaitFork || node.kind == Step::Call)
+    return true;
+  if (node.kind == Step::SystemCall) {
+    const ir::SystemCall call = code.call_sites[node.attribute].call;
+    return call == ir::SystemCall::Finish || call == ir::SystemCall::Stop || call == ir::SystemCall::Fatal;
+  }
+  const auto children = code.children(node);
+  return node.kind != Step::NonblockingAfter &&
+         std::any_of(children.begin(), children.end(),
+                     [&](ir::StatementId child) { return may_pause_or_end(code, child); });
+}
+
 /// Lowers the statements of one scope, knowing what encloses them.
 class StatementLowering {
  public:
-  explicit StatementLowering(Scope& scope) : scope_(&scope), build_(scope.build()) {
+  StatementLowering(Scope& scope, bool is_in_always)
+      : scope_(&scope), build_(scope.build()), is_in_always_(is_in_always) {
     is_in_function_ =
         scope.routine != nullptr && scope.routine->item->as<ast::Subroutine>().result != nullptr;
   }
@@ -116,6 +132,8 @@ class StatementLowering {
   ir::StatementId lower_block(const ast::Block& block) {
     StatementLowering inner = inside(block);
     std::vector<ir::StatementId> steps = enter_scope(*inner.scope_, block.declarations);
+    if (is_in_loop_ || is_in_always_)
+      inner.renewing_.insert(inner.renewing_.end(), steps.begin(), steps.end());
     ir::Statement node{.attribute = block.name ? index(inner.scope_->id) : ir::kNone,
                        .location = block.location};
     if (block.block == ast::BlockKind::Sequential) {
@@ -125,19 +143,30 @@ class StatementLowering {
     const ir::Join join = block.block == ast::BlockKind::ForkJoin      ? ir::Join::All
                           : block.block == ast::BlockKind::ForkJoinAny ? ir::Join::Any
                                                                        : ir::Join::None;
-    if (join != ir::Join::All && !steps.empty() && is_in_loop_) {
-      scope_->fail(block.location,
-                   "automatic variables of a fork that outlives its loop's turn are not supported");
-    }
     inner.is_in_loop_ = false;
     inner.is_in_fork_ = true;
     inner.is_in_function_ = is_in_function_ && join != ir::Join::None;
     std::vector<ir::StatementId> branches;
     inner.lower_all(block.body, branches);
+    if (join != ir::Join::All) inner.refuse_renewed_variables(branches, block.location);
     node.kind = Step::Fork;
     node.variant = static_cast<std::uint8_t>(join);
     steps.push_back(scope_->code().add(node, {}, branches));
     return build_.sequence(steps, block.location);
+  }
+
+  /// A block's variables exist once, so a branch left running would see those of a later turn of the loop.
+  void refuse_renewed_variables(std::span<const ir::StatementId> branches, ir::Location location) const {
+    const ir::Module& module = scope_->module();
+    const std::vector<ir::SignalId> read =
+        ir::find_accesses(module.code, module.subroutines, {.statements = branches}).reads;
+    const std::vector<ir::SignalId> renewed =
+        ir::find_accesses(module.code, module.subroutines, {.statements = renewing_}).writes;
+    if (std::find_first_of(read.begin(), read.end(), renewed.begin(), renewed.end()) != read.end()) {
+      scope_->fail(location,
+                   "a fork that outlives its turn of a loop and uses that turn's automatic variables is not "
+                   "supported");
+    }
   }
 
   ir::StatementId lower_timed_assignment(const ast::Assignment& assignment) {
@@ -151,13 +180,16 @@ class StatementLowering {
         statement.action == ast::OverrideKind::Force || statement.action == ast::OverrideKind::Release;
     const Operand target =
         lower_target(*scope_, *statement.target, is_force ? Writer::Any : Writer::Procedural);
-    if (scope_->module()[base_signal(scope_->code(), target.id)].is_automatic) {
-      scope_->fail(statement.location, "an automatic variable cannot be forced or continuously assigned");
+    refuse_automatics(*scope_, {.targets = {&target.id, 1}}, statement.location);
+    if (!ir::find_accesses(scope_->code(), scope_->module().subroutines, {.targets = {&target.id, 1}})
+             .reads.empty()) {
+      scope_->fail(statement.target->location, "the indices of this target must be constant");
     }
     if (statement.value == nullptr)
       return add(is_force ? Step::Release : Step::Deassign, statement, {target.id});
-    return add(is_force ? Step::Force : Step::ProceduralAssign, statement,
-               {target.id, lower_assigned(*scope_, *statement.value, *target.type)});
+    const ir::ExpressionId value = lower_assigned(*scope_, *statement.value, *target.type);
+    refuse_automatics(*scope_, {.values = {&value, 1}}, statement.location);
+    return add(is_force ? Step::Force : Step::ProceduralAssign, statement, {target.id, value});
   }
 
   /// Branches that a constant condition rules out are not lowered at all.
@@ -368,6 +400,9 @@ class StatementLowering {
 
   Scope* scope_;
   TreeBuilder& build_;
+  std::vector<ir::StatementId>
+      renewing_;  ///< What gives automatic variables their values in each turn of a loop.
+  bool is_in_always_;
   bool is_in_function_ = false;
   bool is_in_loop_ = false;
   bool is_in_fork_ = false;
@@ -376,15 +411,20 @@ class StatementLowering {
 }  // namespace
 
 void lower_process(Scope& scope, const ast::Process& process) {
-  ir::Process lowered{.kind = ir::ProcessKind::Always,
-                      .body = StatementLowering(scope).lower(process.body),
-                      .scope = scope.id,
-                      .location = process.location};
+  ir::Process lowered{
+      .kind = ir::ProcessKind::Always,
+      .body = StatementLowering(scope, process.process == ast::ProcessKind::Always).lower(process.body),
+      .scope = scope.id,
+      .location = process.location};
   if (process.process == ast::ProcessKind::Initial) lowered.kind = ir::ProcessKind::Initial;
   if (process.process == ast::ProcessKind::Final) lowered.kind = ir::ProcessKind::Final;
   if (process.process == ast::ProcessKind::AlwaysComb || process.process == ast::ProcessKind::AlwaysLatch) {
     lowered.kind = ir::ProcessKind::Combinational;
     lowered.body = wait_for_inputs(scope, lowered.body, true, process.location);
+  }
+  if (lowered.kind == ir::ProcessKind::Always && !may_pause_or_end(scope.code(), lowered.body)) {
+    scope.fail(process.location,
+               "this 'always' block has no delay or event control, so it would loop for ever at time 0");
   }
   scope.module().processes.push_back(lowered);
 }
@@ -397,7 +437,7 @@ void lower_subroutine(Symbol& routine) {
   const std::vector<Symbol*> formals = formals_of(routine);
   const Symbol* result = result_of(routine);
   std::vector<ir::StatementId> steps = enter_scope(scope, syntax.declarations);
-  StatementLowering(scope).lower_all(syntax.body, steps);
+  StatementLowering(scope, false).lower_all(syntax.body, steps);
 
   ir::Subroutine& lowered = scope.module().subroutines[routine.id];
   lowered.body = scope.build().sequence(steps, syntax.location);

@@ -60,10 +60,13 @@ const DataType* merge_port_type(const Symbol& symbol, const DataType* declared) 
 
 void add_signal_for(Symbol& symbol, ir::SignalKind kind, ast::Lifetime lifetime) {
   Scope& scope = *symbol.owner;
-  const DataType& word = symbol.type->word();
+  // An array that is passed to or from a subroutine is one vector.
+  const bool is_passed = scope.routine != nullptr && (symbol.port != nullptr || symbol.is_result());
+  const DataType& word = is_passed ? *symbol.type : symbol.type->word();
+  checked_width(scope, word.width, symbol.location);
   const bool has_own_bounds = word.element != nullptr && word.element->width == 1;
   ir::Signal signal{
-      .name = scope.is_unnamed() ? std::string() : symbol.name.string(),
+      .name = scope.is_unnamed() || word.word().is_string() ? std::string() : symbol.name.string(),
       .kind = kind,
       .is_two_state = word.is_two_state,
       .is_automatic =
@@ -73,7 +76,7 @@ void add_signal_for(Symbol& symbol, ir::SignalKind kind, ast::Lifetime lifetime)
       .type = word.value_type(),
       .bits = has_own_bounds ? word.bounds : ir::Bounds{static_cast<std::int32_t>(word.width - 1), 0},
       .location = symbol.location};
-  for (const DataType* level = symbol.type; level->is_unpacked(); level = level->element) {
+  for (const DataType* level = symbol.type; level != &word; level = level->element) {
     signal.dimensions.push_back(level->bounds);
   }
   if (ir::is_net(kind) && signal.word_count() > kMaxSpelledOutElements) {
@@ -136,7 +139,9 @@ Constant parameter_value(Symbol& symbol) {
     }
     return value;
   }
-  const DataType* word = is_untyped ? scope.types().vector(ir::kIntegerType) : resolve_type(scope, syntax);
+  const DataType* word = syntax.kind == ast::TypeKind::Implicit && is_untyped
+                             ? scope.types().vector(ir::kIntegerType)
+                             : resolve_type(scope, syntax);
   const DataType& type = *add_unpacked_dimensions(scope, word, symbol.declarator->dimensions);
   checked_width(scope, type.width, symbol.location);
   if (source.expression != nullptr) return assigned_constant(*source.scope, *source.expression, type);

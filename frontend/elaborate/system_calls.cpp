@@ -7,6 +7,7 @@
 #include "frontend/elaborate/constants.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
+#include "frontend/elaborate/strings.h"
 #include "frontend/elaborate/unit.h"
 
 namespace vsim::frontend::elaboration {
@@ -31,8 +32,9 @@ const ast::Expression& only_argument(const Scope& scope, const ast::SystemCall& 
   return *call.arguments[0];
 }
 
-ir::Type result_type(Result result) {
+ir::Type result_type(const Scope& scope, Result result) {
   switch (result) {
+    case Result::String: return scope.types().string()->value_type();
     case Result::Real: return ir::kRealType;
     case Result::Time: return ir::kTimeType;
     default: return {32, result == Result::Integer};
@@ -56,7 +58,8 @@ ir::ExpressionId lower_system_argument(Scope& scope, const ast::Expression* argu
   }
   if (is_written) return lower_target(scope, *argument, Writer::Procedural).id;
   const Term term = found.symbol != nullptr ? bind_reference(scope, found) : bind(scope, *argument);
-  return emit(scope, term, term.type);
+  const ir::ExpressionId value = emit(scope, term, term.type);
+  return is_string(term) ? as_text_argument(scope, value) : value;
 }
 
 const ir::SystemCallInfo& look_up_system_call(const Scope& scope, const ast::SystemCall& call) {
@@ -76,19 +79,6 @@ std::vector<ir::ExpressionId> lower_system_arguments(Scope& scope, const ast::Sy
   return arguments;
 }
 
-ir::ExpressionId apply_pure(Scope& scope, ir::SystemCall call, const std::vector<ir::ExpressionId>& arguments,
-                            ir::Location location) {
-  const ir::Type type = result_type(ir::describe(call).result);
-  std::vector<ir::Logic> values;
-  for (const ir::ExpressionId argument : arguments) {
-    if (const ir::Logic* value = scope.code().constant(argument)) values.push_back(*value);
-  }
-  if (values.size() == arguments.size())
-    return scope.build().constant(ir::apply_system_function(call, values), type);
-  return scope.build().node(ir::ExpressionKind::SystemCall, type, arguments,
-                            add_call_site(scope, call, location));
-}
-
 ir::ExpressionId lower_pure(Scope& scope, const ast::SystemCall& call, ir::SystemCall function) {
   const bool takes_bits = function == ir::SystemCall::Clog2 || function == ir::SystemCall::CountOnes ||
                           function == ir::SystemCall::BitsToReal;
@@ -97,7 +87,7 @@ ir::ExpressionId lower_pure(Scope& scope, const ast::SystemCall& call, ir::Syste
     arguments.push_back(takes_bits ? lower_integral(scope, *argument)
                                    : lower_assigned(scope, *argument, *scope.types().real()));
   }
-  return apply_pure(scope, function, arguments, call.location);
+  return add_system_function(scope, function, arguments, call.location);
 }
 
 /// The unpacked dimensions, then the packed ones.
@@ -142,6 +132,8 @@ ir::ExpressionId lower_type_query(Scope& scope, const ast::SystemCall& call) {
     return scope.build().integer(
         static_cast<std::int64_t>(type_of(scope, only_argument(scope, call))->width));
   }
+  if (name == "$is_signed")
+    return scope.build().integer(type_of(scope, only_argument(scope, call))->is_signed ? 1 : 0, ir::kBitType);
   if (name != "$dimensions" && name != "$unpacked_dimensions") return ir::kNoExpression;
   const std::vector<const DataType*> levels = dimensions_of(type_of(scope, only_argument(scope, call)));
   return scope.build().integer(std::count_if(levels.begin(), levels.end(), [&](const DataType* level) {
@@ -161,31 +153,53 @@ ir::ExpressionId lower_as_operators(Scope& scope, const ast::SystemCall& call) {
     return build.compare(ir::ExpressionKind::CaseEqual, parity, build.filled(ir::kBitType, ir::Bit::X));
   }
   if (name != "$onehot" && name != "$onehot0") return ir::kNoExpression;
-  const ir::ExpressionId ones = apply_pure(scope, ir::SystemCall::CountOnes, {bits()}, call.location);
+  const ir::ExpressionId ones =
+      add_system_function(scope, ir::SystemCall::CountOnes, {bits()}, call.location);
   return build.compare(name == "$onehot" ? ir::ExpressionKind::Equal : ir::ExpressionKind::LessEqual, ones,
                        build.integer(1));
 }
 
 }  // namespace
 
-ir::ExpressionId lower_system_function(Scope& scope, const ast::SystemCall& call) {
+Term bind_system_function(Scope& scope, const ast::SystemCall& call) {
   for (const auto rewrite : {lower_as_operators, lower_type_query}) {
-    if (const ir::ExpressionId id = rewrite(scope, call); id != ir::kNoExpression) return id;
+    if (const ir::ExpressionId id = rewrite(scope, call); id != ir::kNoExpression)
+      return value_term(scope, id);
   }
   const ir::SystemCallInfo& info = look_up_system_call(scope, call);
   if (info.result == Result::Task) scope.fail(call.location, "{} is a task and has no value", call.name);
-  if (info.is_pure) return lower_pure(scope, call, info.call);
-  const std::vector<ir::ExpressionId> arguments = lower_system_arguments(scope, call, info);
-  return scope.build().node(ir::ExpressionKind::SystemCall, result_type(info.result), arguments,
-                            add_call_site(scope, info.call, call.location));
+  if (info.is_pure) return value_term(scope, lower_pure(scope, call, info.call));
+  const ir::ExpressionId result =
+      add_system_function(scope, info.call, lower_system_arguments(scope, call, info), call.location);
+  return value_term(scope, result, info.result == Result::String ? scope.types().string() : nullptr);
 }
 
 ir::StatementId lower_system_task(Scope& scope, const ast::SystemCall& call) {
   const ir::SystemCallInfo& info = look_up_system_call(scope, call);
-  if (info.result == Result::Task)
-    return add_system_task(scope, info.call, lower_system_arguments(scope, call, info), call.location);
+  if (info.result == Result::Task) {
+    const std::vector<ir::ExpressionId> arguments = lower_system_arguments(scope, call, info);
+    if (info.name.find("monitor") != std::string_view::npos ||
+        info.name.find("strobe") != std::string_view::npos) {
+      refuse_automatics(scope, {.values = arguments}, call.location);
+    }
+    return add_system_task(scope, info.call, arguments, call.location);
+  }
   return scope.build().statement({.kind = ir::StatementKind::Evaluate, .location = call.location},
-                                 {lower_system_function(scope, call)});
+                                 {bind_system_function(scope, call).id});
+}
+
+ir::ExpressionId add_system_function(Scope& scope, ir::SystemCall call,
+                                     const std::vector<ir::ExpressionId>& arguments, ir::Location location) {
+  const ir::SystemCallInfo& info = ir::describe(call);
+  const ir::Type type = result_type(scope, info.result);
+  std::vector<ir::Logic> values;
+  for (const ir::ExpressionId argument : arguments) {
+    if (const ir::Logic* value = scope.code().constant(argument)) values.push_back(*value);
+  }
+  if (info.is_pure && values.size() == arguments.size())
+    return scope.build().constant(ir::apply_system_function(call, values), type);
+  return scope.build().node(ir::ExpressionKind::SystemCall, type, arguments,
+                            add_call_site(scope, call, location));
 }
 
 ir::StatementId add_system_task(Scope& scope, ir::SystemCall call,

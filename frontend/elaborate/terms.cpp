@@ -6,6 +6,7 @@
 #include "frontend/elaborate/constants.h"
 #include "frontend/elaborate/elaboration_limits.h"
 #include "frontend/elaborate/expressions.h"
+#include "frontend/elaborate/strings.h"
 #include "frontend/elaborate/tree_builder.h"
 
 namespace vsim::frontend::elaboration {
@@ -112,6 +113,10 @@ Term combine(Scope& scope, ast::BinaryOperator op, Term left, Term right, ir::Lo
   const ir::Type common = common_type(left.type, right.type);
   if (common.is_real && !info.takes_reals) scope.fail(location, "this operator cannot take a real operand");
   if (info.rule == Logical) return lower_logical(scope, info.kind, left, right);
+  if (info.kind >= Kind::Less && info.kind <= Kind::GreaterEqual && (is_string(left) || is_string(right))) {
+    return combine(scope, op, left_aligned(scope, left, location), left_aligned(scope, right, location),
+                   location);
+  }
   if (info.rule == Comparison) {
     const ir::ExpressionId a = emit(scope, left, common);
     const ir::ExpressionId result = scope.build().compare(info.kind, a, emit(scope, right, common));

@@ -120,7 +120,7 @@ ir::StatementId wait_for_inputs(Scope& scope, ir::StatementId body, bool is_alwa
   std::vector<ir::ExpressionId> events;
   for (const ir::SignalId id : accesses.reads) {
     const ir::Signal& signal = module[id];
-    if (signal.name.empty() || signal.kind == ir::SignalKind::Event) continue;
+    if (scope.unit.signals[index(id)] == nullptr || signal.kind == ir::SignalKind::Event) continue;
     if (is_always_comb && is_procedural_scope(module[signal.scope].kind)) continue;
     events.push_back(scope.build().node(ir::ExpressionKind::Change, ir::kBitType,
                                         {scope.build().signal(id, signal.type)}));
@@ -148,15 +148,15 @@ ir::StatementId lower_assignment(Scope& scope, const ast::Assignment& assignment
         {.location = location}, {},
         {save, lower_inner_control(scope, *control, save), build.assignment(target.id, saved, location)});
   }
-  if (scope.module()[base_signal(scope.code(), target.id)].is_automatic) {
-    scope.fail(location, "an automatic variable cannot take a nonblocking assignment");
-  }
+  refuse_automatics(scope, {.targets = {&target.id, 1}}, location);
   const ir::Statement update{.kind = ir::StatementKind::Nonblocking, .location = location};
   if (control == nullptr) return build.statement(update, {target.id, value});
   if (control->kind == ast::TimingControl::Kind::Delay)
     return build.statement(update, {target.id, value, lower_delay(scope, *control->delay)});
   const ir::StatementId wait =
       lower_inner_control(scope, *control, build.assignment(target.id, value, location));
+  const ir::StatementId event = control->repeat != nullptr ? scope.code().children(wait)[0] : wait;
+  refuse_automatics(scope, {.statements = {&event, 1}}, location);
   return build.statement({.kind = ir::StatementKind::NonblockingAfter, .location = location},
                          {target.id, value}, {wait});
 }

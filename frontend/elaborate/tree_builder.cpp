@@ -102,7 +102,11 @@ TreeBuilder::Id TreeBuilder::with_sign(Id a, bool is_signed) {
   if (copy.type.is_signed == is_signed || copy.type.is_real) return a;
   copy.type.is_signed = is_signed;
   if (const ir::Logic* value = code_.constant(a)) return constant(*value, copy.type);
-  code_.expressions.push_back(copy);
+  return copy_of(copy);
+}
+
+TreeBuilder::Id TreeBuilder::copy_of(ir::Expression node) {
+  code_.expressions.push_back(node);
   return Id{static_cast<std::uint32_t>(code_.expressions.size() - 1)};
 }
 

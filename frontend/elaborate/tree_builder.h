@@ -30,6 +30,8 @@ class TreeBuilder {
           std::uint32_t attribute = 0) {
     return node(kind, type, std::span(operands), attribute);
   }
+  /// A node of its own that shares the operands of `node`.
+  Id copy_of(ir::Expression node);
   Id signal(ir::SignalId signal, ir::Type type) {
     return node(ir::ExpressionKind::Signal, type, {}, index(signal));
   }

@@ -18,7 +18,7 @@ bool signed_or(const ast::DataType& syntax, bool by_default) {
 }
 
 void require_packed(const Scope& scope, const DataType& type, ir::Location location) {
-  if (type.is_real() || type.is_unpacked() || type.kind == DataType::Kind::Event) {
+  if (type.is_real() || type.is_string() || type.is_unpacked() || type.kind == DataType::Kind::Event) {
     scope.fail(location, "only integral types can be packed");
   }
 }
@@ -124,7 +124,7 @@ const DataType* element_type(Scope& scope, const ast::DataType& syntax) {
     case ast::TypeKind::Enum:
     case ast::TypeKind::Struct:
     case ast::TypeKind::Union: return defined_type(scope, syntax);
-    case ast::TypeKind::String: scope.fail(syntax.location, "variables of type 'string' are not supported");
+    case ast::TypeKind::String: return types.string();
     default: scope.fail(syntax.location, "only a function can be 'void'");
   }
 }

@@ -1,0 +1,1 @@
+vsim_unit_tests(elaborate vsim_elaborate)
