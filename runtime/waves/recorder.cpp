@@ -12,7 +12,8 @@ namespace vsim::runtime::waves {
 
 using behaviour::DumpCommand;
 
-Recorder::Recorder(const ir::Design& design, WaveFiles files, std::string_view saved) : design_(design) {
+Recorder::Recorder(const ir::Design& design, WaveFiles files, std::string_view saved, std::FILE* log)
+    : design_(design), log_(log) {
   if (saved.empty()) {
     state_.files = std::move(files);
   } else {
@@ -74,6 +75,7 @@ void Recorder::open_dump() {
   std::unique_ptr<VcdWriter> writer =
       path.ends_with(".fst") ? make_fst_writer(*sampler, design_.precision, path)
                              : std::make_unique<VcdWriter>(*sampler, design_.precision, path, saved);
+  std::fprintf(log_, "VCD info: dumpfile %s opened for output.\n", path.c_str());
   dump_ = writer.get();
   writers.push_back(std::move(writer));
   if (state_.dump_is_off) dump_tasks_.push_back(DumpCommand::Kind::Off);

@@ -1,6 +1,7 @@
 // From committed trace records to waveform files.
 #pragma once
 
+#include <cstdio>
 #include <memory>
 #include <string>
 #include <vector>
@@ -23,7 +24,8 @@ struct WaveFiles {
 class Recorder final : private behaviour::TraceListener {
  public:
   /// `saved` is empty, or from `save` to go on from there. `design` must outlive the recorder.
-  Recorder(const ir::Design& design, WaveFiles files, std::string_view saved);
+  /// `log` is told when the design opens its dump file.
+  Recorder(const ir::Design& design, WaveFiles files, std::string_view saved, std::FILE* log);
 
   /// Records come in order of time.
   void record_behaviour(ir::Tick tick, Bytes record);
@@ -66,6 +68,7 @@ class Recorder final : private behaviour::TraceListener {
   void apply(behaviour::DumpCommand::Kind task);
 
   const ir::Design& design_;
+  std::FILE* log_;
   State state_;
   bool tick_is_open_ = false;
   std::vector<Track> tracks_;

@@ -73,7 +73,8 @@ class ProgramTest(unittest.TestCase):
 
     def icarus(self, *sources: Word, plusargs: Sequence[str] = ()) -> str:
         self.command("iverilog", "-o", "icarus.vvp", *sources)
-        return self.command("vvp", "-n", "icarus.vvp", *plusargs).stdout
+        lines = self.command("vvp", "-n", "icarus.vvp", *plusargs).stdout.splitlines(keepends=True)
+        return "".join(line for line in lines if not line.startswith("VCD info:"))
 
     def start(self, *arguments: Word, ranks: int = 1, output: str = "stdout.txt") -> "subprocess.Popen[str]":
         """Runs the simulator in the background, with its standard output in a file."""
