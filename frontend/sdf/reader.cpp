@@ -31,7 +31,7 @@ class Reader {
   Reader(std::uint32_t file, SourceSet& sources) : sources_(sources), in_(file, sources) {}
 
   File read() {
-    if (!in_.accept_open("delayfile")) in_.error("expected '(DELAYFILE'; is this an SDF file?");
+    if (!in_.accept_open("delayfile")) in_.error("an SDF file begins with '(DELAYFILE'");
     read_entries([&](const std::string& keyword) { read_file_entry(keyword); });
     if (!in_.at_end()) in_.error("unexpected text after the end of DELAYFILE");
     return std::move(file_);

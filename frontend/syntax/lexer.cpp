@@ -24,7 +24,7 @@ Lexer::Lexer(MappedText text, Language language, LexicalContext& context)
       context_(context),
       scanner_(open_scanner(mapped_.text), &close_scanner),
       logic_(context.names.intern("logic")),
-      text_(mapped_.text.data(), 0) {}
+      text_(std::string_view(mapped_.text).substr(0, 0)) {}
 
 int Lexer::next(SemanticValue& value, ir::Location& location) {
   const int before = last_.kind;

@@ -1,6 +1,7 @@
 #include "frontend/syntax/text_file.h"
 
 #include <fmt/core.h>
+#include <sys/stat.h>
 
 #include <algorithm>
 #include <array>
@@ -100,6 +101,9 @@ std::string read_bytes(const std::string& path) {
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rbe"), &std::fclose);
   if (!file) refuse(path, std::generic_category().message(errno));
   std::string bytes;
+  struct stat status{};
+  if (fstat(fileno(file.get()), &status) == 0)
+    bytes.reserve(std::min<std::size_t>(status.st_size + 1, kMaxFileBytes));
   std::array<char, 1 << 16> chunk;
   while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
     const std::string_view piece(chunk.data(), count);

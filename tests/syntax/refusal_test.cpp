@@ -208,7 +208,7 @@ TEST(Refusals, Bench) {
 TEST(Refusals, Sdf) {
   expect_refusals("t.sdf", "", "",
                   {
-                      {"§module m;", "is this an SDF file?"},
+                      {"§module m;", "an SDF file begins with"},
                       {"(DELAYFILE §(TIMESCALE 3ns))", "time scale"},
                       {"(DELAYFILE §(DIVIDER :))", "divider"},
                       {"(DELAYFILE (CELL §(INSTANCE a)))", "expected '(CELLTYPE'"},
