@@ -1,0 +1,1 @@
+vsim_unit_tests(behaviour vsim_behaviour vsim_compile vsim_partition vsim_child_process)

@@ -1,0 +1,40 @@
+module event_controls;
+  reg [99:0] wide = 0;
+  reg [7:0] memory[0:3];
+  reg [3:0] a = 0, b = 0;
+  reg [1:0] pick = 0;
+  reg level = 0, glitch = 0;
+  real analog;
+  event done;
+  initial #1 forever @(posedge wide[70]) $display("%0t wide bit rose", $time);
+  initial #1 forever @(wide[67:60]) $display("%0t slice across words %h", $time, wide[67:60]);
+  initial #1 forever @(memory[2]) $display("%0t fixed word %h", $time, memory[2]);
+  initial #1 forever @(memory[pick]) $display("%0t picked word %h", $time, memory[pick]);
+  initial #1 forever @(a + b or done) $display("%0t sum or event %0d", $time, a + b);
+  initial #1 forever @(negedge level) $display("%0t fell to %b", $time, level);
+  initial #1 forever @(posedge glitch) $display("%0t glitch seen", $time);
+  initial #1 forever @(analog) $display("%0t real %g", $time, analog);
+  initial wait (a > 2 && b == 0) $display("%0t condition holds", $time);
+  initial begin
+    #2 wide[70] = 1;
+    #1 wide[71] = 1;
+    #1 wide[64] = 1;
+    #1 memory[1] = 1;
+    #1 memory[2] = 2;
+    #1 pick = 1;
+    #1 a = 1;
+    #1 b = 2;
+    #1 ->done;
+    #1 b = 0;
+    #1 level = 1;
+    #1 level = 1'bz;
+    #1 level = 1'bx;
+    #1 level = 0;
+    #1 glitch = 1;
+    glitch = 0;
+    #1 analog = 0.5;
+    #1 b = 1;
+    #1 a = 3;
+    #1 b = 0;
+  end
+endmodule

@@ -1,0 +1,8 @@
+// exit: 1
+module stopping;
+  initial begin
+    $display("before");
+    $strobe("not reached");
+    $stop;
+  end
+endmodule

@@ -1,0 +1,4 @@
+module system_refused;
+  integer status;
+  initial status = $system("true");
+endmodule
