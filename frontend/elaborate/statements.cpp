@@ -52,6 +52,20 @@ std::vector<ir::StatementId> enter_scope(Scope& scope, ast::Items declarations) 
   return steps;
 }
 
+/// Whether the statement starts by giving all of the variable a value that does not depend on it.
+bool assigns_whole(const ir::Code& code, ir::StatementId id, ir::ExpressionId variable) {
+  const ir::Statement& node = code[id];
+  if (node.kind == Step::Block && node.children.count > 0)
+    return assigns_whole(code, code.children(node)[0], variable);
+  if (node.kind != Step::Assign || code.operands(node)[0] != variable) return false;
+  bool is_read = false;
+  ir::for_each_expression(code, code.operands(node)[1], [&](ir::ExpressionId part) {
+    is_read = is_read || (code[part].kind == ir::ExpressionKind::Signal &&
+                          code[part].signal() == code[variable].signal());
+  });
+  return !is_read;
+}
+
 bool may_pause_or_end(const ir::Code& code, ir::StatementId id) {
   const ir::Statement& node = code[id];
   if (node.kind == Step::Delay || node.kind == Step::EventWait || node.kind == Step::Wait ||
@@ -438,6 +452,14 @@ void lower_subroutine(Symbol& routine) {
   const Symbol* result = result_of(routine);
   std::vector<ir::StatementId> steps = enter_scope(scope, syntax.declarations);
   StatementLowering(scope, false).lower_all(syntax.body, steps);
+  // As in Icarus, even a static function's result does not last from one call to the next.
+  if (result != nullptr && !scope.is_automatic &&
+      (steps.empty() || !assigns_whole(scope.code(), steps[0], result->node))) {
+    const ir::Type type = result->type->value_type();
+    const ir::ExpressionId start =
+        scope.build().constant(default_value(type, result->type->is_two_state), type);
+    steps.insert(steps.begin(), scope.build().assignment(result->node, start, syntax.location));
+  }
 
   ir::Subroutine& lowered = scope.module().subroutines[routine.id];
   lowered.body = scope.build().sequence(steps, syntax.location);

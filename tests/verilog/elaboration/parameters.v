@@ -1,4 +1,4 @@
-// args: -Ptb.FROM_OUTSIDE=8'h2a
+// args: "-Ptb.FROM_OUTSIDE=8'h2a"
 // A parameter without a range takes the type of its value, which does not overflow.
 module show #(parameter PLAIN = 1, parameter [3:0] RANGED = 1, parameter signed SIGNED = 1, parameter real REAL = 1, AT = 0);
   initial #AT $display("%b %b %0d %f", PLAIN, RANGED, SIGNED, REAL);
