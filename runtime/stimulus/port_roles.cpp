@@ -149,6 +149,14 @@ bool resets_when_low(const ir::Netlist& netlist, NetId reset) {
   return 2 * varying_bits(false) < varying_bits(true);
 }
 
+/// Such a circuit has one implicit clock and no reset, whatever its inputs are called.
+bool is_bench_circuit(const ir::Design& design) {
+  const auto has_file = [&](std::string_view suffix) {
+    return std::ranges::any_of(design.files, [&](const std::string& file) { return file.ends_with(suffix); });
+  };
+  return has_file(".bench") && !has_file(".v") && !has_file(".sv");
+}
+
 bool is_one_bit_input(const ir::TopPort& port) {
   return port.direction == ir::Direction::Input && port.width == 1;
 }
@@ -180,15 +188,17 @@ std::vector<Role> find_roles(const ir::Design& design, const std::vector<std::st
   const EdgeUses uses(design);
   const bool has_state =
       design.flip_flops != 0 || !design.netlist.memories.empty() || !design.behaviour.processes.empty();
+  const bool is_bench = is_bench_circuit(design);
+  const bool names_count = has_state && !is_bench;
   std::vector<Role> roles;
   for (const ir::TopPort& port : design.ports) {
     Role& role = roles.emplace_back(port.direction == ir::Direction::Input ? Role::Data : Role::Output);
     if (!is_one_bit_input(port)) continue;
     const EdgeUse use = uses.of(port);
     const bool is_reset =
-        (has_state && names_reset(port.name)) || (use.forces_at && !use.samples && !names_clock(port.name));
+        (names_count && names_reset(port.name)) || (use.forces_at && !use.samples && !names_clock(port.name));
     const bool is_clock =
-        use.samples || port.name == "clk" || port.name == "clock" || (has_state && names_clock(port.name));
+        use.samples || (names_count && names_clock(port.name)) || (!is_bench && port.name == "clk");
     if (is_reset && resets.empty()) role = reset_role(design, port, use);
     if (!is_reset && is_clock && clocks.empty()) role = Role::Clock;
   }

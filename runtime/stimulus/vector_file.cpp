@@ -20,13 +20,8 @@ constexpr int kHeaderSearchRows = 20;
 class PortIndex {
  public:
   explicit PortIndex(std::span<const ir::TopPort> ports) : ports_(ports) {
-    // Inputs first: a net of a .bench circuit may be both, and is then written in that order.
-    for (const bool inputs : {true, false}) {
-      for (std::uint32_t port = 0; port < ports.size(); ++port) {
-        if ((ports[port].direction == ir::Direction::Input) == inputs)
-          by_name_[lower_case(ports[port].name)].push_back(port);
-      }
-    }
+    for (std::uint32_t port = 0; port < ports.size(); ++port)
+      by_name_[lower_case(ports[port].name)].push_back(port);
   }
 
   /// The ports of exactly this name, or else of this name in another letter case or with its range.

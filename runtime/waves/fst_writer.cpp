@@ -9,6 +9,8 @@
 
 #include <array>
 #include <cerrno>
+#include <climits>
+#include <cstdlib>
 #include <cstring>
 
 #include "ir/error.h"
@@ -21,10 +23,24 @@ struct Converter {
   int input = -1;
 };
 
+/// vcd2fst deletes whatever its output path names, so it must never be given a device, a pipe or a link.
+std::string replaceable_target(const std::string& path) {
+  struct stat status{};
+  if (::stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode)) {
+    throw ir::InputError(fmt::format("error: cannot write '{}': FST needs a regular file", path));
+  }
+  ir::store::OutputFile(path).close();
+  std::array<char, PATH_MAX> target{};
+  if (::realpath(path.c_str(), target.data()) == nullptr) {
+    throw ir::InputError(fmt::format("error: cannot write '{}': {}", path, std::strerror(errno)));
+  }
+  return target.data();
+}
+
 /// It has a process group of its own, so that it outlasts a Ctrl-C and completes the file. It ends when its
 /// input does, however this process ends.
 Converter start_converter(const std::string& path) {
-  ir::store::OutputFile(path).close();
+  const std::string target = replaceable_target(path);
   std::array<int, 2> pipe{};
   if (::pipe2(pipe.data(), O_CLOEXEC) != 0)
     throw ir::RunError(fmt::format("error: no pipe: {}", std::strerror(errno)));
@@ -36,7 +52,7 @@ Converter start_converter(const std::string& path) {
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
 
-  std::array<std::string, 3> words{"vcd2fst", "--vcdname=-", "--fstname=" + path};
+  std::array<std::string, 3> words{"vcd2fst", "--vcdname=-", "--fstname=" + target};
   const std::array<char*, 4> arguments{words[0].data(), words[1].data(), words[2].data(), nullptr};
   Converter converter{.input = pipe[1]};
   const int failure =

@@ -62,7 +62,7 @@ class Selector {
  private:
   struct Visit {
     ir::ScopePlace place;
-    std::uint64_t levels = 0;  ///< How many levels of instances are selected, this one included.
+    std::uint64_t levels = 0;  ///< How many levels of scopes are selected, this one included.
     bool leaving = false;
   };
 
@@ -99,7 +99,7 @@ class Selector {
       pending.push_back({{names_.instances[instance].first_child + *child, 0}, below});
     }
     for (auto inner = contents.scopes.rbegin(); inner != contents.scopes.rend(); ++inner) {
-      pending.push_back({{instance, *inner}, visit.levels});
+      pending.push_back({{instance, *inner}, below});
     }
   }
 

@@ -12,7 +12,7 @@ namespace vsim::runtime::waves {
 
 /// The arguments of one `$dumpvars`. With no scope and no signal it is the whole design.
 struct Request {
-  std::uint64_t levels = 0;  ///< Of instances, from each scope down; 0 is all.
+  std::uint64_t levels = 0;  ///< From each scope down; 0 is all. As in Icarus, blocks and tasks count.
   std::vector<ir::ScopePlace> scopes;
   std::vector<ir::SignalPlace> signals;
 };

@@ -53,7 +53,7 @@ class ProgramTest(unittest.TestCase):
         return (self.folder / name).read_text()
 
     def command(self, *words: Word, code: Optional[int] = 0) -> Result:
-        result = subprocess.run(list(map(str, words)), cwd=self.folder, env=self.environment, timeout=300,
+        result = subprocess.run(list(map(str, words)), cwd=self.folder, env=self.environment, timeout=120,
                                 stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace")
         if code is not None:
             self.assertEqual(result.returncode, code, f"{result.args}\n{result.stdout[-999:]}{result.stderr[-999:]}")

@@ -42,18 +42,24 @@ class Faults(ProgramTest):
 
     def test_a_full_disk(self) -> None:
         adder = self.write("top.v", "module top(input a, output y); assign y = !a; endmodule")
+        (self.folder / "full").symlink_to("/dev/full")
+        self.assertTrue((self.folder / "full").is_char_device())
         for arguments in [(MIXED, ENDLESS, "--vcd"), (MIXED, ENDLESS, *OPTIMISTIC, "--vcd"), (MIXED, "--saif"),
-                          (MIXED, "--fst"), (MIXED, "--stats"), (MIXED, "--report"), (MIXED, "-o"), (adder, "--outputs"),
+                          (MIXED, "--stats"), (MIXED, "--report"), (MIXED, "-o"), (adder, "--outputs"),
                           (MIXED, ENDLESS, "--checkpoint-every", "0.001", "--checkpoint")]:
             with self.subTest(arguments):
-                self.assertIn("write '/dev/full'", self.vsim(*arguments, "/dev/full", code=3).stderr)
-        self.assertIn("No space left", self.ends_with(self.start(MIXED, output="/dev/full"), 3))
+                self.assertIn("write 'full': No space", self.vsim(*arguments, "full", code=3).stderr)
+        self.assertIn("No space left", self.ends_with(self.start(MIXED, output="full"), 3))
 
     def test_a_failed_write_keeps_the_earlier_file(self) -> None:
         self.write("d.vsim", "earlier")
         result = self.command("prlimit", "--fsize=1000", PROGRAM, MIXED, "-o", "d.vsim", code=3)
         self.assertIn("cannot write 'd.vsim'", result.stderr)
         self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["earlier"])
+
+    def test_a_failed_fst_conversion(self) -> None:
+        result = self.command("prlimit", "--fsize=1000", PROGRAM, MIXED, "+cycles=999", "--fst", "w.fst", code=3)
+        self.assertIn("write 'w.fst'", result.stderr)
 
     def test_a_closed_pipe(self) -> None:
         with subprocess.Popen([PROGRAM, MIXED, ENDLESS, *OPTIMISTIC], env=self.environment, text=True,

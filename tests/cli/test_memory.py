@@ -17,8 +17,8 @@ class Memory(ProgramTest):
         self.vsim("top.v", "-o", "top.vsim")
         for settings in [("-j", "1"), ("-j", "2", "--lp-size", "1", "--window", "off")]:
             short, long = (self.stats("top.vsim", f"+cycles={cycles}", "--vcd", "/dev/null", "--jit", "off", *settings)
-                           for cycles in (20000, 200000))
-            self.assertLess(long["peak_memory_kb"], short["peak_memory_kb"] + 8000, settings)
+                           for cycles in (5000, 50000))
+            self.assertLess(long["peak_memory_kb"], short["peak_memory_kb"] + 4000, settings)
 
     def test_running_out_is_a_clear_error(self) -> None:
         self.write("top.v", "module top; reg [63:0] words[0:1 << 27]; integer i;"

@@ -57,9 +57,14 @@ class RandomVectors(ProgramTest):
 
     def test_bench_has_an_implicit_clock_and_starts_at_zero(self) -> None:
         self.write("t.bench", "INPUT(1)\nOUTPUT(1)\nOUTPUT(q)\nq = DFF(n)\nn = XOR(q, 1)\n")
-        self.write("v.csv", "1,1,q\n1,1,0\n0,0,1\n1,1,1\n1,1,0\n")
+        self.write("v.csv", "1,1_out,q\n1,1,0\n0,0,1\n1,1,1\n1,1,0\n")
         self.vsim("t.bench", "--vectors", "v.csv", "--outputs", "o.csv", "--delay", "unit", *OPTIMISTIC)
-        self.assertEqual(self.read("o.csv"), "cycle,1,1,q\n0,1,1,0\n1,0,0,1\n2,1,1,1\n3,1,1,0\n")
+        self.assertEqual(self.read("o.csv"), "cycle,1,1_out,q\n0,1,1,0\n1,0,0,1\n2,1,1,1\n3,1,1,0\n")
+
+    def test_names_mean_nothing_in_a_bench_circuit(self) -> None:
+        self.write("t.bench", "INPUT(RESET)\nINPUT(clock)\nOUTPUT(q)\nq = DFF(n)\nn = AND(RESET, clock)\n")
+        self.assertIn("no reset", self.vsim("t.bench", "--outputs", "o.csv").stderr)
+        self.assertTrue(self.read("o.csv").startswith("cycle,RESET,clock,q\n"))
 
     def test_unknown_outputs_get_a_hint(self) -> None:
         self.write("top.v", "module top(input clk, output reg q); always @(posedge clk) q <= !q; endmodule")

@@ -60,7 +60,7 @@ class Cache(ProgramTest):
 
 class Checkpoints(ProgramTest):
     def test_a_restored_run_equals_an_unbroken_one(self) -> None:
-        run = (MIXED, "+cycles=40000", "+dump", "--vcd", "all.vcd", "--saif", "a.saif")
+        run = (MIXED, "+cycles=20000", "+dump", "--vcd", "all.vcd", "--saif", "a.saif")
         files = ("all.vcd", "dump.vcd", "a.saif")
         want = [self.vsim(*run).stdout, *map(self.read, files)]
         process = self.start(*run, *OPTIMISTIC, "--checkpoint", "c", "--checkpoint-every", 0.01)

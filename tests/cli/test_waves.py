@@ -1,4 +1,5 @@
 """VCD against Icarus, FST through GTKWave's reader, and SAIF against counts from Icarus's VCD."""
+import os
 import re
 import unittest
 
@@ -48,6 +49,14 @@ class Waves(ProgramTest):
     def test_fst_without_gtkwave(self) -> None:
         self.environment["PATH"] = str(self.folder)
         self.refuses("needs vcd2fst", self.write("t.v", "module t; reg a = 0; endmodule"), "--fst", "w.fst")
+
+    def test_fst_replaces_neither_a_link_nor_a_pipe(self) -> None:
+        (self.folder / "link.fst").symlink_to("real.fst")
+        self.vsim(MIXED, "--fst", "link.fst")
+        self.assertTrue((self.folder / "link.fst").is_symlink())
+        self.command("fst2vcd", "real.fst")
+        os.mkfifo(self.folder / "pipe.fst")
+        self.refuses("FST needs a regular file", MIXED, "--fst", "pipe.fst")
 
     def test_dumplimit(self) -> None:
         self.vsim(MIXED, self.write("d.v", "module d; initial $dumplimit(2000); endmodule"), "+dump", "+cycles=500")

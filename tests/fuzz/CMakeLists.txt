@@ -8,7 +8,7 @@ if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
 endif()
 
 set(sanitizers -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
-set(fuzzed_libraries vsim_syntax vsim_sdf)
+set(fuzzed_libraries vsim_syntax vsim_sdf vsim_store vsim_stimulus)
 foreach(library IN LISTS fuzzed_libraries)
   target_compile_options(${library} PUBLIC ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS)
   target_link_options(${library} PUBLIC ${sanitizers})

@@ -31,8 +31,10 @@ bool moves_lps(const runtime::RunOptions& run) {
   return run.balance.policy != Off && run.balance.policy != Auto;
 }
 
-/// An interrupt may come in the middle of a tick.
-ir::Tick last_whole_tick(const runtime::Statistics& statistics) {
+/// An interrupt may come in the middle of a tick. When events run out, the engine's last ones may be the LPs'
+/// own housekeeping, which depends on the partition.
+std::optional<ir::Tick> last_whole_tick(const runtime::Statistics& statistics) {
+  if (statistics.ending == runtime::Ending::Exhausted) return std::nullopt;
   const ir::Tick tick = statistics.end_time.tick;
   const bool cut_short = statistics.ending == runtime::Ending::Interrupted &&
                          statistics.end_time < runtime::circuit::end_of_tick(tick);
