@@ -161,7 +161,16 @@ class Annotator {
 
   /// An entry without an edge or a condition matches whatever the Verilog has there.
   bool matches(const sdf::Event& entry, const ir::SpecifyEvent& declared) {
-    if ((entry.edges & declared.edges) == 0) return false;
+    return (entry.edges & declared.edges) != 0 && has_condition(entry, declared);
+  }
+
+  /// OpenSTA writes a check's condition on both events, where libraries have it on one.
+  bool matches(const sdf::Event& entry, const ir::SpecifyEvent& declared, const ir::SpecifyEvent& other) {
+    return (entry.edges & declared.edges) != 0 &&
+           (has_condition(entry, declared) || has_condition(entry, other));
+  }
+
+  bool has_condition(const sdf::Event& entry, const ir::SpecifyEvent& declared) {
     if (entry.condition.empty()) return true;
     const auto [condition, is_new] = conditions_.try_emplace(&declared);
     if (is_new) condition->second = sdf::canonical_condition(declared.condition_text);
@@ -233,10 +242,10 @@ class Annotator {
       const ir::SpecifyCheck& declared = module(instance).checks[checks[next].origin];
       std::int64_t* limit = limit_for(entry.kind, declared.kind, values(instance).limits[next]);
       if (limit == nullptr || !has_bit(references, checks[next].reference) ||
-          !matches(entry.reference, declared.reference))
+          !matches(entry.reference, declared.reference, declared.data))
         continue;
       if (!entry.data.port.name.empty() &&
-          !(has_bit(data, checks[next].data) && matches(entry.data, declared.data)))
+          !(has_bit(data, checks[next].data) && matches(entry.data, declared.data, declared.reference)))
         continue;
       found = true;
       if (!given) continue;

@@ -63,6 +63,13 @@ std::vector<std::int64_t> settle_limits(const ModuleTiming& timing, std::vector<
   }
 }
 
+/// Delays move the reference into the window, so a breach on its far side is still one of the positive limit.
+void name_shifted_limits(ir::TimingCheck& check, CheckLimits declared) {
+  if (declared.after <= 0) check.after_name = check.before_name;
+  if (declared.before <= 0) check.before_name = check.after_name;
+  for (std::string* name : {&check.before_name, &check.after_name}) *name += " between delayed terminals";
+}
+
 void apply_limits(const ModuleTiming& timing, std::vector<CheckLimits> limits, std::span<ir::Cell> cells,
                   ir::AttributePools& pools) {
   const std::vector<std::int64_t> delays = settle_limits(timing, limits);
@@ -85,6 +92,8 @@ void apply_limits(const ModuleTiming& timing, std::vector<CheckLimits> limits, s
     for (const CheckCell& cell : check.cells) {
       cells[index(cell.cell)].attribute = static_cast<std::uint32_t>(checks.size());
       checks.push_back(check.check);
+      if (delays[check.reference_copy] != delays[check.data_copy])
+        name_shifted_limits(checks.back(), limits[next]);
       checks.back().before = cell.checks_before ? std::max<std::int64_t>(before, 0) : 0;
       checks.back().after = cell.checks_after ? std::max<std::int64_t>(after, 0) : 0;
     }

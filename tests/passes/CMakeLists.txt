@@ -1,0 +1,1 @@
+vsim_unit_tests(passes vsim_passes)

@@ -1,0 +1,5 @@
+module tb;
+  integer lag = 1;
+  wire a, b, closed;
+  tranif1 #lag (a, b, closed);
+endmodule
