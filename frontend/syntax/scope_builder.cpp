@@ -27,6 +27,7 @@ const ast::Declarator* ScopeBuilder::declarator(Name name, ir::Location at, ast:
 
 void ScopeBuilder::add_variables(ir::Location at, ast::Lifetime lifetime, bool is_var,
                                  const ast::DataType* type, ast::List<ast::Declarator> names) {
+  for (const ast::Declarator& variable : names) types_.hide(variable.name);
   add(tree_.make<ast::Declaration>(at, ast::Direction::None, ast::NetType::None, lifetime, is_var,
                                    ast::kStrongDrive, type, ast::Expressions(), names));
 }

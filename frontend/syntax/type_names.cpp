@@ -14,6 +14,12 @@ void TypeNames::declare(Name name) {
   is_type_[name.id()] = true;
 }
 
+void TypeNames::hide(Name name) {
+  if (!contains(name)) return;
+  undo_.push_back({name, true});
+  is_type_[name.id()] = false;
+}
+
 void TypeNames::import(Name package, Name name) {
   for (const Name type : packages_[package]) {
     if ((!name || type == name) && !contains(type)) declare(type);
@@ -29,7 +35,7 @@ void TypeNames::close_scope() {
 void TypeNames::export_scope(Name package) {
   std::unordered_set<Name>& types = packages_[package];
   for (std::size_t i = scope_starts_.back(); i < undo_.size(); ++i) {
-    types.insert(undo_[i].name);
+    if (contains(undo_[i].name)) types.insert(undo_[i].name);
   }
 }
 

@@ -18,6 +18,8 @@ class TypeNames {
 
   /// Makes `name` a type until the scope closes.
   void declare(Name name);
+  /// Makes `name` an ordinary name until the scope closes.
+  void hide(Name name);
   /// `import package::name`, or with no name `import package::*`.
   void import(Name package, Name name);
 

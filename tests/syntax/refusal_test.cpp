@@ -163,6 +163,8 @@ TEST(Refusals, SystemVerilogByName) {
                       {"§covergroup g; endgroup", "covergroups"},
                       {"§import \"DPI-C\" function void f();", "DPI imports"},
                       {"import §p::*;", "unknown package 'p'"},
+                      {"initial a = (b §= c);", "assignments inside expressions"},
+                      {"localparam W = $bits(§type(a));", "type operators"},
                       {"int a§[];", "dynamic arrays"},
                       {"int a§[$];", "queues"},
                       {"int a§[string];", "associative arrays"},

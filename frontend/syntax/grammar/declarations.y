@@ -9,8 +9,8 @@
 %type <ranges> dimension_list dimensions;
 %type <expression> initial_value delay_value;
 %type <expressions> delays optional_delays;
-%type <declarator> declarator;
-%type <declarators> declarators;
+%type <declarator> declarator any_declarator;
+%type <declarators> declarators any_declarators;
 %type <enumerator> enumerator;
 %type <enumerators> enumerators;
 %type <members> members;
@@ -65,8 +65,8 @@ enumerator
   ;
 
 members
-  : data_type declarators ';'          { $$ = tree.list_of(StructMember{$1, $2}); }
-  | members data_type declarators ';'  { $$ = tree.append($1, StructMember{$2, $3}); }
+  : data_type any_declarators ';'          { $$ = tree.list_of(StructMember{$1, $2}); }
+  | members data_type any_declarators ';'  { $$ = tree.append($1, StructMember{$2, $3}); }
   ;
 
 signing: %empty { $$ = Signing::Default; } | SIGNING;
@@ -100,9 +100,17 @@ declarators
   | declarators ',' declarator  { $$ = tree.append($1, *$3); }
   ;
 
+/* Behind an explicit type, the name of a type can be declared anew. */
+any_declarator: declarator | TYPE_NAME dimensions initial_value { $$ = scope.declarator($1, @1, $2, $3); };
+
+any_declarators
+  : any_declarator                      { $$ = tree.list_of(*$1); }
+  | any_declarators ',' any_declarator  { $$ = tree.append($1, *$3); }
+  ;
+
 /* Delays and strengths. */
 
-delay_value: number | simple_name;
+delay_value: number | dotted_name;
 
 delays
   : '#' delay_value               { $$ = tree.list_of($2); }
@@ -133,8 +141,8 @@ vectoring: %empty | VECTORED;
 
 /* What may stand in any scope. */
 declaration
-  : data_type declarators ';'                                 { scope.add_variables(@1, Lifetime::Default, false, $1, $2); }
-  | LIFETIME data_type declarators ';'                        { scope.add_variables(@1, $1, false, $2, $3); }
+  : data_type any_declarators ';'                             { scope.add_variables(@1, Lifetime::Default, false, $1, $2); }
+  | LIFETIME data_type any_declarators ';'                    { scope.add_variables(@1, $1, false, $2, $3); }
   | variable_words lifetime type_or_implicit declarators ';'  { scope.add_variables(@1, $2, true, $3, $4); }
   | parameters ';'
   | typedef ';'

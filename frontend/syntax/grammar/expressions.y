@@ -68,6 +68,8 @@ primary
   | concatenation '[' expression ']'        { $$ = tree.make<Index>(@1, $1, $3); }
   | concatenation '[' expression ':' expression ']'  { $$ = tree.make<Slice>(@1, SliceKind::Range, $1, $3, $5); }
   | '(' min_typ_max ')'                     { $$ = $2; }
+  | '(' reference '='                       { tree.refuse(@3, "assignments inside expressions"); }
+  | TYPE '('                                { tree.refuse(@1, "type operators"); }
   | pattern
   | type_reference pattern                  { $$ = tree.make<Cast>(@1, $1, $2); }
   | type_reference '\'' '(' expression ')'  { $$ = tree.make<Cast>(@1, $1, $4); }

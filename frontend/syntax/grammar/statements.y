@@ -4,15 +4,14 @@
 %type <statements> block_body for_starts optional_for_starts for_steps optional_for_steps;
 %type <expression> target dotted_name event_name guard condition;
 %type <control> timing_control event_control assignment_control;
-%type <qualifier> qualifier;
-%type <case_kind> case_inside;
+%type <qualifier> if_word;
 %type <case_arms> case_arms;
 %type <ranges> case_labels;
 %type <event> event;
 %type <events> events;
 %type <name> loop_index;
 %type <names> loop_indices;
-%type <flag> assertion_word;
+%type <flag> assertion_word case_inside;
 
 statement_or_null: statement | ';' { $$ = nullptr; };
 
@@ -28,10 +27,12 @@ statement
   | block
   | NAME ':' statement                { $$ = label_statement(tree, @1, $1, $3); }
 
-  | qualifier IF condition statement_or_null %prec WITHOUT_ELSE      { $$ = tree.make<If>(@2, $1, $3, $4, nullptr); }
-  | qualifier IF condition statement_or_null ELSE statement_or_null  { $$ = tree.make<If>(@2, $1, $3, $4, $6); }
-  | qualifier CASE condition case_inside case_arms ENDCASE
-      { $$ = make_case(tree, @2, $1, $4 == CaseKind::Inside ? $4 : $2, $3, $5); }
+  | if_word condition statement_or_null %prec WITHOUT_ELSE      { $$ = tree.make<If>(@1, $1, $2, $3, nullptr); }
+  | if_word condition statement_or_null ELSE statement_or_null  { $$ = tree.make<If>(@1, $1, $2, $3, $5); }
+  | CASE condition case_inside case_arms ENDCASE
+      { $$ = make_case(tree, @1, Qualifier::None, $3 ? CaseKind::Inside : $1, $2, $4); }
+  | QUALIFIER CASE condition case_inside case_arms ENDCASE
+      { $$ = make_case(tree, @2, $1, $4 ? CaseKind::Inside : $2, $3, $5); }
 
   | FOREVER statement_or_null                 { $$ = tree.make<Loop>(@1, LoopKind::Forever, nullptr, $2); }
   | REPEAT condition statement_or_null        { $$ = tree.make<Loop>(@1, LoopKind::Repeat, $2, $3); }
@@ -59,7 +60,7 @@ statement
 
 condition: '(' expression ')'  { $$ = $2; };
 
-qualifier: %empty { $$ = Qualifier::None; } | QUALIFIER;
+if_word: IF { $$ = Qualifier::None; } | QUALIFIER IF;
 
 target
   : reference            { $$ = as_target(tree, $1); }
@@ -88,7 +89,7 @@ block_body
 
 block_declaration: declaration | port_declaration;
 
-case_inside: %empty { $$ = CaseKind::Exact; } | INSIDE { $$ = CaseKind::Inside; };
+case_inside: %empty { $$ = false; } | INSIDE { $$ = true; };
 
 case_arms
   : case_labels statement_or_null            { $$ = tree.list_of(CaseArm{$1, $2}); }
