@@ -17,7 +17,7 @@ from .timing import OverTime, RunFailure, Timing, run_timed
 from .workloads import Places, Unavailable, Workload
 
 # What the peers print of their own accord.
-_CHATTER = re.compile(r"^(VCD info: .*|- .*: Verilog \$finish|WARNING: .*\$readmem.*)\n", re.MULTILINE)
+_CHATTER = re.compile(r"^(VCD info: .*|SDF .*|- .*: Verilog \$finish|WARNING: .*\$readmem.*)\n", re.MULTILINE)
 # A run that takes this long is steady enough not to be repeated.
 _LONG_RUN_SECONDS = 4.0
 _WARM_UP_LIMIT_SECONDS = 30.0

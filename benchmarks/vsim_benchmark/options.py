@@ -30,6 +30,7 @@ _SETS = {
         "rtl",
         "rtl-verilator",
         "testbench",
+        "sdf",
         "vcd",
         "large",
         "parallel",

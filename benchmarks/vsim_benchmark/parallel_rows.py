@@ -10,7 +10,7 @@ from .tables import Column, Row, cycle_microseconds, figure, saving, speedup, st
 from .workloads import Workload, circuit
 
 _ONE = VsimTw("one thread", "-j 1")
-_SPARC_CORES = 16
+_SPARC_CORES = 20
 
 
 def _large_designs() -> list[Workload]:

@@ -2,6 +2,7 @@
 from typing import Sequence
 
 from . import workloads
+from .cell_flow import mapped_design
 from .contenders import Icarus, Verilator, VsimTw
 from .measure import Plan
 from .tables import Column, Row, cycle_microseconds, figure, quotient, speedup, stat
@@ -80,6 +81,7 @@ def peer_rows() -> list[Row]:
         _against("rtl", "RTL with its testbench", rtl, Icarus(), 10),
         _against("rtl-verilator", "RTL with its testbench", rtl, Verilator(), 1),
         _against("testbench", "A behavioural testbench", [workloads.packets()], Icarus(), 2),
+        _against("sdf", "Library cells with SDF", [mapped_design()], Icarus(), 10),
         _against("vcd", "With a full VCD dump", [circuit("s38417", "unit", dump=True)], Icarus(), 5),
         _against("large", "950,000 gates", [circuit("s38417", "unit", 40)], Icarus(), 50),
         _scaling_row(),

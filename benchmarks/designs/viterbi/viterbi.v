@@ -1,7 +1,7 @@
 // Encoder, noisy channel and decoder. A message bit comes out K + DEPTH + 2 clock edges after it went in.
 module viterbi #(
     parameter K = 7,   // the constraint length, 5 to 13
-    parameter DEPTH = 48
+    parameter DEPTH = 64
 ) (
     input         clk, reset,
     input  [31:0] seed,

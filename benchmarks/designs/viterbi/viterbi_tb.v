@@ -1,7 +1,7 @@
 // Sends +cycles=N random bits (default 300) from +seed=N through the channel and checks each decoded bit.
 module viterbi_tb;
   parameter K = 7;
-  parameter DEPTH = 48;
+  parameter DEPTH = 64;
   // Long enough for the deepest logic at one tick per gate.
   localparam HALF_PERIOD = 100;
   localparam LATENCY = K + DEPTH + 2;
