@@ -143,8 +143,8 @@ class _OwnProgram(Contender):
         self._options = options.split()
         self._launcher = ["mpirun", "--oversubscribe", "--allow-run-as-root", "-n", str(ranks)] * (ranks > 1)
 
-    def _command(self, program: Path) -> list[str]:
-        return [*self._launcher, str(require(program)), *self._options]
+    def _command(self, program: Path, workload: Workload) -> list[str]:
+        return [*self._launcher, str(require(program)), *workload.own_options, *self._options]
 
 
 class VsimTw(_OwnProgram):
@@ -152,11 +152,10 @@ class VsimTw(_OwnProgram):
         top = ["-s", workload.top] if workload.top else []
         return Prepared(
             [
-                *self._command(places.build / "vsim-tw"),
+                *self._command(places.build / "vsim-tw", workload),
                 *top,
                 *workload.source_options,
                 *workload.parameter_options(),
-                *workload.own_options,
                 *map(str, workload.sources(places)),
             ]
         )
@@ -168,4 +167,4 @@ class VsimTw(_OwnProgram):
 
 class Pdes(_OwnProgram):
     def prepare(self, workload: Workload, places: Places) -> Prepared:
-        return Prepared(self._command(places.build / "vsim-tw-pdes"))
+        return Prepared(self._command(places.build / "vsim-tw-pdes", workload))

@@ -61,7 +61,7 @@ def pdes_rows(workers: int) -> list[Row]:
         _rate_row(
             "phold",
             "PHOLD",
-            [_phold(size, ratio) for size in (12, 16, 20) for ratio in (0, 4, 64)],
+            [_phold(size, ratio) for size in (12, 16, 20) for ratio in (0, 64)],
             [sequential, racer, *time_warps],
         ),
         _rate_row(

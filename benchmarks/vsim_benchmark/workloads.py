@@ -31,7 +31,7 @@ class Workload:
     source_options: tuple[str, ...] = ()  # -I and -D, which all the simulators spell alike
     parameters: dict[str, int] = field(default_factory=dict)  # of the top module
     icarus_options: tuple[str, ...] = ()
-    own_options: tuple[str, ...] = ()  # for vsim-tw only
+    own_options: tuple[str, ...] = ()  # for our programs only
     arguments: Callable[[Places], Sequence[str]] = lambda _places: ()
     # The arguments for a run of so many cycles. Without them only whole runs are timed.
     length: Callable[[int], list[str]] | None = _cycles
@@ -132,7 +132,7 @@ def stochastic(name: str, arguments: str, time_per_cycle: float) -> Workload:
     """A model of vsim-tw-pdes. A "cycle" is a short stretch of its time."""
     return Workload(
         name,
-        arguments=lambda _places: arguments.split(),
+        own_options=tuple(arguments.split()),
         length=lambda count: ["--end-time", f"{count * time_per_cycle:.9f}"],
         least_cycles=100,
     )

@@ -5,6 +5,7 @@
 
 #include "runtime/engine/options.h"
 #include "runtime/racer/entity.h"
+#include "runtime/racer/huge_page_allocator.h"
 #include "runtime/racer/window.h"
 
 namespace vsim::runtime::racer {
@@ -67,9 +68,9 @@ struct Race {
   Model& model;
   const RunOptions& options;
   const std::uint32_t threads;
-  std::vector<Entity> entities;
+  std::vector<Entity, HugePageAllocator<Entity>> entities;
   // By LP. They lie apart from the entities so that sending does not touch the destination.
-  std::vector<std::uint16_t> owners;
+  std::vector<std::uint16_t, HugePageAllocator<std::uint16_t>> owners;
   std::vector<bool> irreversible;
   std::vector<Handover> handovers;
   std::vector<std::uint64_t> work_by_lp;  ///< With `RunOptions::record_history` only.

@@ -86,6 +86,7 @@ void Runner::advance(const Owner::Event& event) {
   running_ = event.lp;
   handover_ = &race_.handover(thread_, race_.owners[index(event.lp)]);
 
+  __builtin_prefetch(entity.process.get(), 1);
   const std::lock_guard guard(entity.lock);
   if (!(event.time < bound())) return;
   if (!parcels_.empty()) displace_later_steps(entity, event.time);
@@ -164,7 +165,8 @@ void Runner::step(Entity& entity, bool with_parcels) {
   events = work = 0;
   entity.process->execute(*this);
 
-  saved_.push_back(history_.make(SavedStep{.time = now, .size = undo_record_.size()}, undo_record_.bytes()));
+  saved_.push_back(new (history_.allocate<SavedStep>(undo_record_.bytes()))
+                       SavedStep{.time = now, .size = undo_record_.size()});
   entity.remember(saved_.back(), race_.round);
   ++(certain ? statistics_.counters.certain_steps : statistics_.counters.speculative_steps);
   work_done_ += work;
@@ -182,6 +184,8 @@ bool Runner::must_wait_for_next_round(LpId to, const VirtualTime& at) const {
 void Runner::send(LpId to, VirtualTime at, Bytes payload) {
   if (!(now < at) || index(to) >= race_.entities.size()) [[unlikely]]
     throw std::logic_error("an LP sent a message into the past or to no LP");
+  // An event of the same tick runs next, or nearly.
+  if (at.tick == now.tick) __builtin_prefetch(&race_.entities[index(to)], 1);
   const std::uint32_t owner = race_.owners[index(to)];
   ByteBuffer& parcels = race_.handover(thread_, owner).parcels;
   if (must_wait_for_next_round(to, at)) exclude(at);
