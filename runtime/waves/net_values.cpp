@@ -46,8 +46,8 @@ NetValues::NetValues(const ir::Netlist& netlist, std::span<const ir::NetId> watc
     const ir::Cell& cell = netlist[nets_[node]];
     node_of_[index(nets_[node])] = node;
     const bool is_constant = cell.kind == ir::CellKind::Constant;
-    values_.push_back(is_constant ? netlist.constants[cell.attribute] : ir::Word::all_x(cell.width));
-    low_bits_.push_back(values_.back().bit(0));
+    words_.push_back(is_constant ? netlist.constants[cell.attribute] : ir::Word::all_x(cell.width));
+    bits_.push_back(cell.width == 1 ? words_.back().bit(0) : kWide);
     if (!ir::is_derived(cell)) continue;
     for (const ir::NetId input : netlist.inputs(cell)) links.emplace_back(node_of(input), node);
     gates_[node] = make_gate(cell, known_tables);
@@ -59,9 +59,9 @@ NetValues::NetValues(const ir::Netlist& netlist, std::span<const ir::NetId> watc
 NetValues::Gate NetValues::make_gate(const ir::Cell& cell,
                                      std::map<std::uint64_t, std::uint32_t>& known_tables) {
   const std::span<const ir::NetId> inputs = netlist_.inputs(cell);
-  const auto is_bit = [&](ir::NetId net) { return netlist_[net].width == 1; };
+  const auto is_one_bit = [&](ir::NetId net) { return netlist_[net].width == 1; };
   if (cell.width != 1 || inputs.empty() || inputs.size() > kGateInputs ||
-      !std::ranges::all_of(inputs, is_bit)) {
+      !std::ranges::all_of(inputs, is_one_bit)) {
     return {};
   }
   const std::uint64_t function =
@@ -94,7 +94,7 @@ std::vector<ir::NetId> NetValues::sources() const {
 ir::Word NetValues::evaluate(std::uint32_t node) {
   const ir::Cell& cell = netlist_[nets_[node]];
   operands_.clear();
-  for (const ir::NetId input : netlist_.inputs(cell)) operands_.push_back(values_[node_of(input)]);
+  for (const ir::NetId input : netlist_.inputs(cell)) operands_.push_back((*this)[node_of(input)]);
   return ir::evaluate(netlist_, cell, operands_);
 }
 
@@ -102,9 +102,8 @@ std::span<const std::uint32_t> NetValues::settle() {
   stale_.drain([&](std::uint32_t node) {
     const Gate& gate = gates_[node];
     if (gate.table == kNoTable) return assign(node, evaluate(node));
-    const auto pin = [&](unsigned i) { return static_cast<unsigned>(low_bits_[gate.inputs[i]]) << 2 * i; };
-    const ir::Bit bit = tables_[gate.table][pin(0) | pin(1) | pin(2) | pin(3)];
-    if (bit != low_bits_[node]) assign(node, ir::Word::of(bit));
+    const auto pin = [&](unsigned i) { return static_cast<unsigned>(bits_[gate.inputs[i]]) << 2 * i; };
+    assign(node, ir::Word::of(tables_[gate.table][pin(0) | pin(1) | pin(2) | pin(3)]));
   });
   reported_.swap(changed_);
   changed_.clear();

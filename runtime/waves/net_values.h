@@ -22,7 +22,12 @@ class NetValues {
 
   std::uint32_t size() const { return static_cast<std::uint32_t>(nets_.size()); }
   std::uint32_t node_of(ir::NetId net) const { return node_of_[index(net)]; }
-  ir::Word operator[](std::uint32_t node) const { return values_[node]; }
+  ir::Word operator[](std::uint32_t node) const {
+    return is_bit(node) ? ir::Word::of(bit(node)) : words_[node];
+  }
+  bool is_bit(std::uint32_t node) const { return bits_[node] != kWide; }
+  /// The value of a node for which `is_bit` holds.
+  ir::Bit bit(std::uint32_t node) const { return bits_[node]; }
   /// The nets to `set`: those among the nodes that are neither derived nor constant.
   std::vector<ir::NetId> sources() const;
 
@@ -34,6 +39,7 @@ class NetValues {
   std::span<const std::uint32_t> settle();
 
  private:
+  static constexpr ir::Bit kWide{4};
   static constexpr unsigned kGateInputs = 4;
   static constexpr std::uint32_t kNoTable = 0xffffffff;
   using GateTable = std::array<ir::Bit, 1U << 2 * kGateInputs>;
@@ -45,11 +51,11 @@ class NetValues {
   };
 
   void assign(std::uint32_t node, ir::Word value) {
-    if (values_[node] == value) return;
-    values_[node] = value;
-    low_bits_[node] = value.bit(0);
-    changed_.push_back(node);
-    stale_.insert(readers_[node]);
+    if (is_bit(node) ? std::exchange(bits_[node], value.bit(0)) != value.bit(0)
+                     : std::exchange(words_[node], value) != value) {
+      changed_.push_back(node);
+      stale_.insert(readers_[node]);
+    }
   }
   Gate make_gate(const ir::Cell& cell, std::map<std::uint64_t, std::uint32_t>& known_tables);
   ir::Word evaluate(std::uint32_t node);
@@ -61,8 +67,8 @@ class NetValues {
   std::vector<GateTable> tables_;
   Fanout readers_;
 
-  std::vector<ir::Word> values_;
-  std::vector<ir::Bit> low_bits_;  ///< Bit 0 of each value again, where it takes less of the cache.
+  std::vector<ir::Bit> bits_;    ///< Most nodes are one bit, and a byte each keeps them in the cache.
+  std::vector<ir::Word> words_;  ///< The values of the nodes whose bit is `kWide`.
   WorkSet stale_;
   std::vector<std::uint32_t> changed_;
   std::vector<std::uint32_t> reported_;

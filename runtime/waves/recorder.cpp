@@ -28,7 +28,14 @@ Recorder::Recorder(const ir::Design& design, WaveFiles files, std::string_view s
   if (!state_.dump_requests.empty()) open_dump();
 }
 
+void Recorder::collect_nets() {
+  if (tracks_.empty() || state_.nets.empty()) return;
+  const Sampler& widest = *tracks_.front().sampler;
+  for (const ir::NetId net : widest.traced_nets()) state_.nets[index(net)] = widest.net(net);
+}
+
 Recorder::Track& Recorder::open_track(std::span<const Request> requests) {
+  collect_nets();
   auto sampler = std::make_unique<Sampler>(design_, select(design_.names, requests));
   if (!state_.nets.empty()) {
     for (const ir::NetId net : sampler->traced_nets()) sampler->set_net(net, state_.nets[index(net)]);
@@ -111,7 +118,7 @@ void Recorder::apply(DumpCommand::Kind task) {
 }
 
 void Recorder::net(ir::NetId net, ir::Word value) {
-  state_.nets[index(net)] = value;
+  if (tracks_.empty()) state_.nets[index(net)] = value;
   for (const Track& track : tracks_) track.sampler->set_net(net, value);
 }
 
@@ -157,6 +164,7 @@ void Recorder::record_nets(ir::Tick tick, Bytes record) {
 
 std::string Recorder::save() {
   end_tick();
+  collect_nets();
   for (const Track& track : tracks_) {
     for (const auto& writer : track.writers) state_.writers.push_back(writer->save());
   }

@@ -61,6 +61,8 @@ class Recorder final : private behaviour::TraceListener {
 
   void begin_tick(ir::Tick tick);
   void end_tick();
+  /// Brings `State::nets` up to date: once there is a track, only its sampler follows them.
+  void collect_nets();
   Track& open_track(std::span<const Request> requests);
   void open_files();
   void open_dump();

@@ -80,7 +80,8 @@ class SaifWriter final : public WaveWriter {
     const std::span<const ir::Word> value = sampler_.value(probe);
     const std::span<Activity> bits = bits_of(probe);
     for (std::size_t i = 0; i < bits.size(); ++i) {
-      const auto level = static_cast<std::uint64_t>(value[i / ir::kWordBits].bit(i % ir::kWordBits));
+      const auto level = static_cast<std::uint64_t>(
+          bits.size() == 1 ? sampler_.bit(probe) : value[i / ir::kWordBits].bit(i % ir::kWordBits));
       if (level != bits[i].level) bits[i].change(tick, level);
     }
   }

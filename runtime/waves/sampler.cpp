@@ -21,6 +21,7 @@ Sampler::Sampler(const ir::Design& design, Selection selection)
     : selection_(std::move(selection)),
       nets_(design.netlist, watched_nets(selection_)),
       places_(1),
+      bits_(selection_.probes.size(), ir::Bit::X),
       stale_(selection_.probes.size()) {
   std::vector<Fanout::Link> node_links;
   std::vector<Fanout::Link> variable_links;
@@ -33,6 +34,8 @@ Sampler::Sampler(const ir::Design& design, Selection selection)
       pieces_.push_back({nets_.node_of(piece.net), piece.offset, piece.width});
       node_links.emplace_back(pieces_.back().node, id);
     }
+    const bool shows_bit_node = probe.pieces.size() == 1 && nets_.is_bit(pieces_.back().node);
+    bit_nodes_.push_back(shows_bit_node ? pieces_.back().node : NetValues::kNoNode);
     if (probe.variable != ir::kNone) variable_links.emplace_back(probe.variable, id);
     if (!probe.pieces.empty()) stale_.insert(id);
     places_.push_back(
@@ -78,7 +81,12 @@ std::span<const std::uint32_t> Sampler::sample() {
   for (const std::uint32_t node : nets_.settle()) stale_.insert(probes_of_node_[node]);
   changed_.clear();
   stale_.drain([&](std::uint32_t probe) {
-    if (gather(probe)) changed_.push_back(probe);
+    if (const std::uint32_t node = bit_nodes_[probe]; node != NetValues::kNoNode) {
+      if (std::exchange(bits_[probe], nets_.bit(node)) != nets_.bit(node)) changed_.push_back(probe);
+    } else if (gather(probe)) {
+      bits_[probe] = value(probe)[0].bit(0);
+      changed_.push_back(probe);
+    }
   });
   return changed_;
 }

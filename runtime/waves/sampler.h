@@ -15,11 +15,14 @@ class Sampler {
   Sampler(const ir::Design& design, Selection selection);
 
   const Selection& selection() const { return selection_; }
-  /// As of the last `sample`; least significant word first.
+  /// As of the last `sample`, for a probe of more than one bit; least significant word first.
   std::span<const ir::Word> value(std::uint32_t probe) const {
     return {words_.data() + places_[probe].first_word, words_.data() + places_[probe + 1].first_word};
   }
+  /// The same for a probe of one bit.
+  ir::Bit bit(std::uint32_t probe) const { return bits_[probe]; }
 
+  ir::Word net(ir::NetId net) const { return nets_[nets_.node_of(net)]; }
   /// The nets that the probes depend on, for `set_net`. It ignores others.
   std::vector<ir::NetId> traced_nets() const { return nets_.sources(); }
   void set_net(ir::NetId net, ir::Word value) { nets_.set(net, value); }
@@ -46,10 +49,12 @@ class Sampler {
   NetValues nets_;
   std::vector<Place> places_;  ///< For each probe, and one past the last.
   std::vector<Piece> pieces_;
+  std::vector<std::uint32_t> bit_nodes_;  ///< For each probe: the one-bit node that it shows, if it is one.
   Fanout probes_of_node_;
   Fanout probes_of_variable_;
 
   std::vector<ir::Word> words_;
+  std::vector<ir::Bit> bits_;
   WorkSet stale_;
   std::vector<std::uint32_t> changed_;
 };

@@ -120,18 +120,17 @@ void VcdWriter::write_time(ir::Tick tick) {
 
 void VcdWriter::write_value(std::uint32_t probe) {
   const Code& code = codes_[probe];
-  const std::span<const ir::Word> value = sampler_.value(probe);
   char* out = nullptr;
   if (code.is_bit) {
     out = file_->reserve(1 + code.text.size());
-    *out++ = vcd_digit(value[0].bit(0));
+    *out++ = vcd_digit(sampler_.bit(probe));
   } else if (const Probe& wide = sampler_.selection().probes[probe]; wide.is_real) {
-    file_->write(fmt::format("r{:.16g} ", std::bit_cast<double>(value[0].value)));
+    file_->write(fmt::format("r{:.16g} ", std::bit_cast<double>(sampler_.value(probe)[0].value)));
     out = file_->reserve(code.text.size());
   } else {
     out = file_->reserve(wide.width + 2 + code.text.size());
     *out++ = 'b';
-    out = put_vector(out, value, wide.width);
+    out = put_vector(out, sampler_.value(probe), wide.width);
     *out++ = ' ';
   }
   std::memcpy(out, code.text.data(), code.text.size());

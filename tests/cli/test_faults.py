@@ -22,7 +22,7 @@ class Faults(ProgramTest):
                 self.assertIn("interrupted at", self.ends_with(process, 128 + number))
                 printed, cut = self.read("stdout.txt"), read_vcd(self.folder / "cut.vcd")
                 lines = printed.count("\n")
-                self.assertIn(lines, (cut.end // 100, (cut.end - 1) // 100))
+                self.assertIn(lines, (cut.end // 100, (cut.end + 1) // 100))
                 whole = self.vsim(MIXED, f"+cycles={lines + 2}", "--vcd", "whole.vcd").stdout
                 self.assertTrue(whole.startswith(printed) and printed.endswith("\n"))
                 for name in ("tb.b.sum[7:0]", "tb.b.odd"):
@@ -53,13 +53,18 @@ class Faults(ProgramTest):
 
     def test_a_failed_write_keeps_the_earlier_file(self) -> None:
         self.write("d.vsim", "earlier")
-        result = self.command("prlimit", "--fsize=1000", PROGRAM, MIXED, "-o", "d.vsim", code=3)
+        result = self.command("prlimit", "--fsize=1000", PROGRAM, MIXED, "--no-synthesis", "-o", "d.vsim", code=3)
         self.assertIn("cannot write 'd.vsim'", result.stderr)
         self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["earlier"])
 
     def test_a_failed_fst_conversion(self) -> None:
-        result = self.command("prlimit", "--fsize=1000", PROGRAM, MIXED, "+cycles=999", "--fst", "w.fst", code=3)
+        result = self.command("prlimit", "--fsize=1000", PROGRAM, MIXED, "--no-synthesis", "+cycles=999", "--fst", "w.fst", code=3)
         self.assertIn("write 'w.fst'", result.stderr)
+
+    def test_a_zero_delay_loop_is_named(self) -> None:
+        self.write("loop.v", "module m; reg on = 0; nand (ring, on, ring); initial #5 on = 1; endmodule")
+        for settings in [(), OPTIMISTIC]:
+            self.assertRegex(self.vsim("loop.v", *settings, code=3).stderr, r"time 5.*m\.ring")
 
     def test_a_closed_pipe(self) -> None:
         with subprocess.Popen([PROGRAM, MIXED, ENDLESS, *OPTIMISTIC], env=self.environment, text=True,

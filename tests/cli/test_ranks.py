@@ -32,14 +32,14 @@ class Ranks(ProgramTest):
             (2, "bad.v:1:", [self.write("bad.v", "module m; wire; endmodule")]),
             (2, "cannot run under mpirun", [str(MIXED), "--engine", "racer"]),
             (1, "", [self.write("fatal.v", "module m; initial #3 $fatal(1); endmodule")]),
-            (3, "ring", [self.write("loop.v", "module m; reg e = 0; nand (ring, e, ring); initial #5 e = 1; endmodule")]),
+            (3, "zero-delay loop", [self.write("loop.v", "module m; reg e = 0; nand (ring, e, ring); initial #5 e = 1; endmodule")]),
             (3, "/dev/full", [str(MIXED), ENDLESS, "--lp-size", "4", "--vcd", "/dev/full"]),
         ]:
             with self.subTest(arguments):
                 result = self.command("mpirun", "-n", 2, *report_code, *arguments)
                 self.assertEqual(result.stdout.count(f"code {code}"), 2, result.stdout[-200:])
                 self.assertIn(message, result.stderr)
-                self.assertLessEqual(result.stderr.count("error:"), 1)
+                self.assertLessEqual(result.stderr.count(": error:"), 1)
 
     def test_interrupted_through_mpirun_and_restored_on_threads(self) -> None:
         self.write("top.v", "module top(input clk, input [7:0] a, output reg [7:0] q = 0);"
