@@ -5,7 +5,8 @@
 // of net N are:
 //   vN  its value;
 //   tN  an input, `vN === 1`: what selects a `$mux`, so that no select is unknown;
-//   kN  an input, `vN` with z as x: what a gate takes, so that Yosys may replace `a & 1` by `a`;
+//   kN  an input, `vN` with z as x: what a gate takes, so that Yosys may replace `a & 1` by `a`, and cannot
+//       see that `a | ~a` would be 1;
 //   oN  an output, `vN` for what stays behind.
 #pragma once
 

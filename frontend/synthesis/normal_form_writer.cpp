@@ -76,10 +76,9 @@ class NormalFormWriter {
     return wire(WireRole::Value, net);
   }
 
-  /// The value if it has only the `wanted` levels, and otherwise an input that stands in for it.
-  Operand limited(NetId net, Levels wanted) {
-    if (levels_[ir::index(net)] <= wanted) return value(net);
-    const WireRole role = wanted == Levels::TwoState ? WireRole::Truth : WireRole::Driven;
+  /// The value if it is always 0 or 1, and otherwise an input that stands in for it.
+  Operand two_state(NetId net, WireRole role) {
+    if (levels_[ir::index(net)] == Levels::TwoState) return value(net);
     add_output(net);
     declare(role, net, "input");
     return wire(role, net);
@@ -121,7 +120,7 @@ class NormalFormWriter {
 
   Operand gate(const ir::Cell& cell) {
     std::vector<Operand> in;
-    for (const NetId input : netlist_.inputs(cell)) in.push_back(limited(input, Levels::NeverZ));
+    for (const NetId input : netlist_.inputs(cell)) in.push_back(two_state(input, WireRole::Driven));
     const char* type = rtlil_type(cell.kind);
     // Only a one-bit gate has more than two inputs.
     const bool reduces = !ir::is_bitwise(cell.kind) || in.size() > 2;
@@ -138,7 +137,7 @@ class NormalFormWriter {
     const std::span<const NetId> inputs = netlist_.inputs(cell);
     if (ir::is_bitwise(cell.kind) || (cell.kind >= ReduceAnd && cell.kind <= ReduceXor)) return gate(cell);
     if (cell.kind == Select) {
-      return add_cell("mux", {value(inputs[1]), value(inputs[2]), limited(inputs[0], Levels::TwoState)},
+      return add_cell("mux", {value(inputs[1]), value(inputs[2]), two_state(inputs[0], WireRole::Truth)},
                       cell.width);
     }
     std::vector<Operand> in;

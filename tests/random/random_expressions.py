@@ -47,7 +47,9 @@ class Expressions:
         signal = self.rng.choice([signal for signal in self.signals if not signal.words])
         width = min(most, signal.width)
         low = signal.base + self.rng.randrange(signal.width - width + 1)
-        return f"{signal.name}[{low + width - 1}:{low}]"
+        bits = f"{signal.name}[{low + width - 1}:{low}]"
+        # As an index, Icarus 11 takes a select of a whole signed vector to be signed.
+        return f"{{{bits}}}" if signal.signed and width == signal.width else bits
 
     def index(self, size: int) -> str:
         """Mostly less than `size`, and sometimes negative."""
@@ -66,7 +68,8 @@ class Expressions:
         draw = self.rng.random()
         if draw < 0.6:
             return name
-        if draw < 0.8:
+        # Icarus 11 crashes on a write that runs over the end of an array's word.
+        if draw < 0.8 or signal.words:
             return f"{name}[{low + width - 1}:{low}]"
         if draw < 0.9:
             return f"{name}[{self.index(signal.width)}]"
@@ -100,8 +103,12 @@ class Expressions:
         if draw < 0.90:
             return self.rng.choice((f"{{{a}, {b}}}", f"{{{self.rng.randint(1, 3)}{{{a}}}}}"))
         if draw < 0.95 or not self.functions:
-            return self.rng.choice((f"$signed({a})", f"$unsigned({a})", self.division()))
+            return self.rng.choice((f"$signed({a})", f"$unsigned({a})", self.division(), self.power()))
         return f"{self.rng.choice(self.functions)}({a}, {b})"
+
+    def power(self) -> str:
+        return self.rng.choice((f"{{{self.narrow(8)} ** {self.rng.randint(1, 5)}}}",
+                                f"{{8'd2 ** {self.narrow(4)}}}"))
 
     def division(self) -> str:
         """In braces, since the width of its context would make a circuit too large to test quickly."""

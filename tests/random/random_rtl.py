@@ -25,7 +25,7 @@ class Design:
         self.visible = Expressions(self.rng, self.inputs + self.state)
         self.lines = ["integer shared;"] + [f"reg {signal.declared()};" for signal in self.state]
         self.add_function()
-        kinds = [self.add_latch, self.add_array, self.add_function]
+        kinds = [self.add_latch, self.add_array, self.add_function, self.add_task, self.add_scratchpad]
         kinds += [self.add_wire] * 5 + [self.add_logic] * 3
         for _ in range(items):
             self.rng.choice(kinds)()
@@ -92,11 +92,12 @@ class Design:
         self.visible.signals.append(wire)
 
     def add_function(self) -> None:
-        a, b, result = self.new_signal("a"), self.new_signal("b"), self.new_signal("f")
+        a, b, local, result = map(self.new_signal, "abvf")
         scope = Expressions(self.rng, [a, b])
-        body = self.statement(Expressions(self.rng, [a, b, result]), self.assigning([result], ["="]), 2)
+        body = self.statement(Expressions(self.rng, [a, b, local]), self.assigning([local], ["="]), 2)
         self.lines.append(f"function {result.declared()}(input {a.declared()}, input {b.declared()});\n"
-                          f" begin {result.name} = {scope.value(1)};\n {body} end\nendfunction")
+                          f" reg {local.declared()};\n begin {local.name} = {scope.value(1)};\n {body}\n"
+                          f" {result.name} = {local.name}; end\nendfunction")
         self.visible.functions.append(result.name)
 
     def add_block(self, outputs: list[Signal], body: str) -> None:
@@ -107,7 +108,6 @@ class Design:
     def add_logic(self) -> None:
         outputs = [self.new_signal("c") for _ in range(self.rng.randint(1, 2))]
         operator = self.rng.choice(("=", "=", "=", "=", "<="))
-        # Icarus would never wake a process that reads no signal, and an input makes sure that it does.
         defaults = " ".join(f"{signal.name} {operator} select[0] ? {self.visible.value(1)} : 1;"
                             for signal in outputs)
         scope = self.seeing(outputs) if operator == "=" else self.visible
@@ -128,6 +128,24 @@ class Design:
         self.add_block([array], f"{counting('shared', array.words)} {array.name}[shared] = {fill} ^ select;\n"
                                 f" {body}")
 
+    def add_task(self) -> None:
+        a, result, output = map(self.new_signal, "arc")
+        task = self.new_name("task")
+        body = self.statement(Expressions(self.rng, [a, result]), self.assigning([result], ["="]), 2)
+        self.lines.append(f"task {task}(input {a.declared()}, output {result.declared()});\n"
+                          f" begin {result.name} = {a.name};\n {body} end\nendtask")
+        self.add_block([output], f"{task}({self.visible.value(1)} ^ select, {output.name});")
+
+    def add_scratchpad(self) -> None:
+        """A memory with blocking writes, which only its own block reads."""
+        pad, output = replace(self.new_signal("pad"), words=3, base=0), self.new_signal("q")
+        scope = self.seeing([pad])
+        body = " ".join(self.statement(scope, self.assigning([pad], ["="]), 1) for _ in range(3))
+        self.lines += [f"reg {pad.declared()};", f"reg {output.declared()};",
+                       "always @(negedge clock) begin", body,
+                       f" {output.name} <= {scope.reference(pad)}; end"]
+        self.visible.signals.append(output)
+
     def add_registers(self, registers: list[Signal]) -> None:
         operators = self.rng.choice((["<="], ["<="], ["<="], ["<= #1"], ["<= #13"], ["<=", "<= #1"]))
         temporary = self.new_signal("t")
@@ -147,11 +165,13 @@ class Design:
 
     def stimulus(self, cycle: int) -> str:
         lines = []
+        chance = 0.7 if cycle > 3 else 0.2
         for signal in self.inputs:
-            if cycle < 2 or self.rng.random() < 0.7:
+            # Every block reads `select`, so none is left to be woken by a glitch. Other inputs stay x longer.
+            if cycle == 3 or (cycle, signal.name) == (0, "select") or self.rng.random() < chance:
                 unknown = self.rng.choice(("x", "z", "xz")) if self.rng.random() < 0.08 else ""
                 lines.append(f"{signal.name} = {signal.width}'b{self.visible.digits(signal.width, unknown)};")
-        return (f"#1 {' '.join(lines)}\n #1 reset = {int(cycle % 8 == 1)};\n"
+        return (f"#1 {' '.join(lines)}\n #1 reset = {int(cycle % 8 == 3)};\n"
                 " #1 show; #1 clock = 1; #2 show; #1 clock = 0;")
 
     def source(self, cycles: int) -> str:
