@@ -11,7 +11,7 @@ namespace vsim::frontend {
 inline constexpr std::uint32_t kMaxNesting = 5000;
 inline constexpr std::uint32_t kMaxLiteralBits = 1U << 24;
 /// Storage for the values of all literals, which a few characters can make huge.
-inline constexpr std::size_t kMaxLiteralBytes = std::size_t{512} << 20;
+inline constexpr std::size_t kMaxLiteralBytes = std::size_t{128} << 20;
 inline constexpr std::size_t kMaxDecimalDigits = 20000;
 inline constexpr std::size_t kMaxIncludeDepth = 64;
 inline constexpr std::size_t kMaxMacroDepth = 256;

@@ -151,6 +151,8 @@ void Preprocessor::read_directive() {
   }
   if (inputs_.back().is_macro && cursor().accept("\\`\"")) return emit("\\\"", at, true);
 
+  if (is_active() && cursor().accept("`")) return read_quoted_macro(at);
+
   const std::string name(cursor().accept("\\") ? cursor().take_word() : cursor().take_name());
   if (read_conditional(name, at)) return;
   if (!is_active()) {
@@ -253,11 +255,27 @@ void Preprocessor::expand(const std::string& name, ir::Location at) {
   expansion_bytes_ += cost;
   if (expansion_bytes_ > kMaxExpansionBytes)
     site.error(fmt::format("expands to more than {} MiB", kMaxExpansionBytes >> 20));
-  charge_growth(cost, at);
+  // Even an empty macro takes time to expand.
+  constexpr std::size_t kUseCost = 32;
+  charge_growth(cost + kUseCost, at);
   ++macro_depth_;
   Input& input = inputs_.emplace_back(
       Input{.expansion = std::move(text), .is_macro = true, .lines = {at}, .file = inputs_.back().file});
   input.cursor = {input.expansion};
+}
+
+std::string Preprocessor::expand_to_text(const std::string& name, ir::Location at) {
+  MappedText outer = std::exchange(output_, {.pieces = {{0, at, true}}});
+  expand(name, at);
+  read_until_depth(inputs_.size() - 1);
+  return std::string(trim(std::exchange(output_, std::move(outer)).text));
+}
+
+/// Icarus reads ``NAME outside a definition as the macro's text in quotes.
+void Preprocessor::read_quoted_macro(ir::Location at) {
+  const std::string name(cursor().take_name());
+  if (!macros_.contains(name)) sources_.error(at, "expected the name of a defined macro after '``'");
+  emit(as_string_literal(expand_to_text(name, at)), at, true);
 }
 
 void Preprocessor::read_include(ir::Location at) {
@@ -286,10 +304,7 @@ std::string Preprocessor::read_include_name(ir::Location at) {
       cursor() = ahead;
     } else if (const std::string name(ahead.take_name()); macros_.contains(name)) {
       cursor() = ahead;
-      MappedText outer = std::exchange(output_, {.pieces = {{0, at, true}}});
-      expand(name, at);
-      read_until_depth(inputs_.size() - 1);
-      written = trim(std::exchange(output_, std::move(outer)).text);
+      written = expand_to_text(name, at);
     }
   } else if (cursor().peek() == '"') {
     written = cursor().take_string();

@@ -55,6 +55,8 @@ class Preprocessor {
   void read_line_directive(ir::Location at);
   void read_pragma(ir::Location at);
   void expand(const std::string& name, ir::Location at);
+  std::string expand_to_text(const std::string& name, ir::Location at);
+  void read_quoted_macro(ir::Location at);
   std::string read_macro_name(std::string_view directive, ir::Location at);
   std::string read_include_name(ir::Location at);
   std::string find_include(const std::string& name, ir::Location at);

@@ -81,6 +81,7 @@ TEST(Refusals, Preprocessor) {
                       {"§`define A(1) x", "needs a name for each argument"},
                       {"§`define A(x y", "lacks the ')'"},
                       {"§` x", "expected a directive or a macro name"},
+                      {"§``UNKNOWN", "expected the name of a defined macro"},
                       {"§`UNKNOWN", "warning: macro `UNKNOWN is not defined"},
                       {"§`include absent.v", "needs a file name in quotes"},
                       {"§`include \"absent.vh\"", "cannot find the include file 'absent.vh'"},

@@ -31,6 +31,7 @@ module macros;
 `else
     $display("wrong");
 `endif
+$display(``DIGITS);
 `undef BARE
 `ifndef BARE $display("undefined"); `endif
 `include `FILE
