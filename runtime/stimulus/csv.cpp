@@ -44,7 +44,8 @@ CsvField CsvReader::read_field() {
 
 std::vector<CsvField> CsvReader::next_row() {
   while (!at_end()) {
-    if (text_[position_] == '#') {
+    // Without the blank it may be a spreadsheet's #REF! or ####, which must not hide a row.
+    if (const std::string_view start = text_.substr(position_, 2); start == "# " || start == "#\n") {
       while (!at_end() && take() != '\n') continue;
       continue;
     }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <utility>
 
@@ -78,7 +79,15 @@ Header find_header(std::string_view text, std::string_view path, const PortIndex
                   path));
 }
 
-/// For each column its port, or `kNone` for the cycle number and for a column without a name.
+bool is_blank(const CsvField& field) { return field.text.empty() || field.text == "-"; }
+
+bool is_remark_column(std::string_view name) {
+  constexpr std::array kNames{"",     "#",     "comment", "comments", "description",
+                              "note", "notes", "remark",  "remarks"};
+  return std::ranges::find(kNames, lower_case(name)) != kNames.end();
+}
+
+/// For each column its port, or `kNone` for the cycle number and for remarks.
 std::vector<std::uint32_t> bind_columns(const Header& header, const PortIndex& index,
                                         std::span<const ir::TopPort> ports) {
   std::vector<std::uint32_t> columns;
@@ -86,22 +95,21 @@ std::vector<std::uint32_t> bind_columns(const Header& header, const PortIndex& i
   const auto is_cycle = [](const CsvField& field) { return lower_case(field.text) == "cycle"; };
   bool counter_expected = std::ranges::count_if(header.fields, is_cycle) > std::ssize(index.find("cycle"));
   for (const CsvField& field : header.fields) {
-    if (field.text.empty() || (is_cycle(field) && std::exchange(counter_expected, false))) {
+    const std::vector<std::uint32_t> named = index.find(field.text);
+    if ((named.empty() && is_remark_column(field.text)) ||
+        (is_cycle(field) && std::exchange(counter_expected, false))) {
       columns.push_back(ir::kNone);
       continue;
     }
-    const std::vector<std::uint32_t> named = index.find(field.text);
     const auto fail = [&](std::string_view what) {
       header.reader.fail(field, fmt::format("column '{}' {}", field.text, what));
     };
-    if (named.empty()) fail("is not a port of the design");
-    const std::string& first = ports[named.front()].name;
-    const std::string& last = ports[named.back()].name;
-    if (first != last) fail(fmt::format("is ambiguous: it could be '{}' or '{}'", first, last));
-    const auto port = std::ranges::find_if(named, [&](std::uint32_t candidate) { return !taken[candidate]; });
-    if (port == named.end()) fail("appears twice");
-    taken[*port] = true;
-    columns.push_back(*port);
+    if (named.empty()) fail("is not a port of the design; a column of remarks may be called 'comment'");
+    if (named.size() > 1)
+      fail(fmt::format("is ambiguous: it could be '{}' or '{}'", ports[named[0]].name, ports[named[1]].name));
+    if (taken[named[0]]) fail("appears twice");
+    taken[named[0]] = true;
+    columns.push_back(named[0]);
   }
   return columns;
 }
@@ -122,13 +130,16 @@ VectorTable::VectorTable(std::string_view text, std::string path, std::span<cons
 
   CsvReader& reader = header.reader;
   for (std::vector<CsvField> row = reader.next_row(); !row.empty(); row = reader.next_row()) {
+    if (lines_.empty() && std::ranges::all_of(row, is_blank)) {
+      reader.fail(row[0], "the first row has only dashes; remove it, or give it values");
+    }
     const std::size_t start = words_.size();
     lines_.push_back(row[0].line);
     words_.resize(start + row_words_);
     given_.resize(words_.size());
     for (std::size_t column = 0; column < row.size(); ++column) {
       const CsvField& field = row[column];
-      if (field.text.empty() || field.text == "-") continue;
+      if (is_blank(field)) continue;
       if (column >= header.fields.size())
         reader.fail(field, "this row has more values than the header has names");
       const std::uint32_t port = column < columns.size() ? columns[column] : ir::kNone;

@@ -85,7 +85,7 @@ class VectorFiles(ProgramTest):
         plain = "cycle,a,b,y\n0,1,2,3\n1,4,5,9\n"
         for text in [b"\xef\xbb\xbf" + plain.replace("\n", "\r\n").encode(), plain.replace(",", "\t").encode("utf-16"),
                      b'sep=;\nAdder, "first" try;;;\n;;;\n"Cycle";"A";"B";"Y"\n0;"1";"2";3\n\n1; 4 ;5;9;',
-                     b"# caf\xe9\ny,b[7:0],a,\n3,2,1,\n9,5,4,\n"]:
+                     b"# caf\xe9\ny,b[7:0],Remarks,a,\n3,2,small,1,\n# more\n9,5,,4,\n"]:
             with self.subTest(text):
                 self.vsim("top.v", "--vectors", self.write("v.csv", text), "--outputs", "o.csv")
                 self.assertEqual(self.read("o.csv"), "cycle,a,b,y\n0,0b00000001,0b00000010,0b00000011\n"
@@ -107,6 +107,8 @@ class VectorFiles(ProgramTest):
             ("a,b\n1,2,3\n", "more values than the header"),
             ("a,b\n1\n", "ends before the input 'b'"),
             ('a,b\n1,"2\n', "never closed"),
+            ("a,b\n#REF!,1\n", "'#REF!' is not a value"),
+            ("a,b\n-,-\n1,2\n", "only dashes"),
             ("a,b\n", "no rows"),
             ("1,2\n", "no header row"),
         ]:
