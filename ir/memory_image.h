@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <vector>
 
 #include "ir/word.h"
 
@@ -28,29 +29,27 @@ class MemoryImage {
     if (Page* known = find(number)) return *known;
     auto& made = pages_[number] = std::make_unique<Page>();
     made->fill(fill_);
+    if (number < kIndexedPages) {
+      if (number >= index_.size()) index_.resize(number + 1);
+      index_[number] = made.get();
+    }
     return *made;
   }
   const std::map<std::uint64_t, std::unique_ptr<Page>>& pages() const { return pages_; }
 
  private:
-  struct Recent {
-    std::uint64_t number = 0;
-    Page* page = nullptr;
-  };
+  /// Pages below this number are found without a search.
+  static constexpr std::uint64_t kIndexedPages = 1 << 16;
 
   Page* find(std::uint64_t number) const {
-    Recent& recent = recent_[number % recent_.size()];
-    if (recent.page == nullptr || recent.number != number) {
-      const auto found = pages_.find(number);
-      if (found == pages_.end()) return nullptr;
-      recent = {number, found->second.get()};
-    }
-    return recent.page;
+    if (number < kIndexedPages) return number < index_.size() ? index_[number] : nullptr;
+    const auto found = pages_.find(number);
+    return found != pages_.end() ? found->second.get() : nullptr;
   }
 
   Word fill_;
   std::map<std::uint64_t, std::unique_ptr<Page>> pages_;
-  mutable std::array<Recent, 64> recent_{};
+  std::vector<Page*> index_;
 };
 
 }  // namespace vsim::ir

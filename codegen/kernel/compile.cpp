@@ -84,7 +84,7 @@ class Assembler {
     place_memories();
     program_.arena.reserve(program_.arena.size() * 2 + readers_.gate_outputs.size() * sizeof(Gate));
     program_.first_gate = layout_.reserve(readers_.gate_outputs.size() * sizeof(Gate));
-    Slot slot = program_.first_gate;
+    Slot slot = program_.first_gate + offsetof(Gate, value);
     for (const NodeId output : readers_.gate_outputs) {
       layout_.place(output, std::exchange(slot, slot + sizeof(Gate)));
       is_gate_[output] = true;
@@ -204,16 +204,16 @@ class Assembler {
   }
 
   void add_gate(const Sink& sink) {
-    const std::uint32_t number = size_of(program_.gate_nets);
+    const std::uint32_t name = size_of(program_.gate_nets) * kUnitsPerGate;
     const Node& function = graph_.nodes[graph_.inputs(sink)[0]];
-    Gate gate{.counted = static_cast<std::uint8_t>(sink.counted),
-              .table = static_cast<std::uint16_t>(function.attribute),
+    Gate gate{.entry = function.attribute * static_cast<std::uint32_t>(sizeof(Table)),
+              .rare = sink.counted ? std::uint8_t{0} : Gate::kUncounted,
               .delays = gate_delays_of(netlist_.delays[netlist_[sink.net].delay])};
     for (unsigned pin = 0; pin < function.input_count; ++pin) {
-      gate.inputs |= program_.arena[place_of(function.inputs[pin]).slot] << pin;
-      readers_.pins.push_back({function.inputs[pin], number << kGatePinShift | kCodeX << pin});
+      gate.entry |= program_.arena[place_of(function.inputs[pin]).slot] << pin;
+      readers_.pins.push_back({function.inputs[pin], name << kGatePinShift | kCodeX << pin});
     }
-    store(program_.arena.data(), place_of(sink.output).slot, gate);
+    store(program_.arena.data(), program_.first_gate + name * kGateUnit, gate);
     program_.gate_nets.push_back(sink.net);
   }
 

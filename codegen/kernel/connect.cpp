@@ -63,10 +63,10 @@ class Connector {
     const Range pins = pins_.range(output);
     gate.first_pin = pins.first;
     gate.pin_count = std::min<std::uint32_t>(pins.count, std::numeric_limits<std::uint8_t>::max());
-    gate.has_signal = pins.count > gate.pin_count || !listeners_[output].empty();
-    program_.gate_signals.push_back(gate.has_signal != 0 ? program_.signals.size() : kNoSignal);
-    if (gate.has_signal != 0)
-      add_signal(output, {pins.first + gate.pin_count, pins.count - gate.pin_count}, true);
+    const bool has_signal = pins.count > gate.pin_count || !listeners_[output].empty();
+    gate.rare |= (has_signal ? Gate::kHasSignal : 0) | (pins.count > kPinBurst ? Gate::kManyPins : 0);
+    program_.gate_signals.push_back(has_signal ? program_.signals.size() : kNoSignal);
+    if (has_signal) add_signal(output, {pins.first + gate.pin_count, pins.count - gate.pin_count}, true);
     store(program_.arena.data(), slot, gate);
   }
 

@@ -30,7 +30,7 @@ struct Listener {
   std::uint32_t target : 30;
 };
 
-/// A gate's index above eight bits that pick its pins out of `Gate::inputs`.
+/// A gate's name above eight bits that pick its pins out of `Gate::entry`.
 using GatePin = std::uint32_t;
 inline constexpr unsigned kGatePinShift = 8;
 /// Pins are copied this many at a time, so the list of them ends in as many spare entries.
@@ -80,17 +80,23 @@ struct Block {
 
 /// A one-bit cell with a short inertial delay. It lives in the arena, and `value` is its output's slot.
 struct [[gnu::may_alias]] Gate {
+  static constexpr std::uint8_t kManyPins = 1;  ///< More than one burst.
+  static constexpr std::uint8_t kHasSignal = 2;  ///< Something listens besides `pin_count` gates.
+  static constexpr std::uint8_t kUncounted = 4;
+
+  std::uint32_t entry = 0;  ///< Into the LP's tables taken as one array; the low byte is the inputs.
   Code value = kCodeX;
-  Code target = kCodeX;     ///< What the output is about to become, or `value`.
-  std::uint8_t inputs = 0;  ///< The index into the table.
-  std::uint8_t pin_count = 0;
+  Code target = kCodeX;   ///< What the output is about to become, or `value`.
   std::uint16_t due = 0;  ///< The low bits of the tick at which `target` takes over.
-  std::uint8_t counted = 1;
-  std::uint8_t has_signal = 0;  ///< More than `pin_count` gates listen.
   std::uint32_t first_pin = 0;
-  std::uint16_t table = 0;
+  std::uint8_t pin_count = 0;
+  std::uint8_t rare = 0;  ///< The flags above, behind one test.
   std::uint16_t delays = 0;
 };
+
+/// Gates are named by their offset in units of 8 bytes, which an x86 address can scale by.
+inline constexpr unsigned kGateUnit = 8;
+inline constexpr unsigned kUnitsPerGate = sizeof(Gate) / kGateUnit;
 
 inline constexpr ir::Tick kLongestGateDelay = 4095;
 

@@ -9,9 +9,13 @@ namespace {
 /// How soon a value is needed. Logic of different urgency changes at different times, so it is kept apart.
 enum class Demand : std::uint8_t { Clock, Timed, Eager, Lazy, None };
 
-// A block is full at this weight. Tables run many at a time, so they weigh little.
+// A block is full at this weight. Tables that are among their own kind run many at a time, so weigh little.
 constexpr unsigned kBlockWeight = 4096;
-constexpr unsigned kWordOpWeight = 32;
+constexpr unsigned kWordOpWeight = 24;
+constexpr unsigned kMixedTableWeight = 12;
+/// Logic with this many tables for each other op is a gate netlist, whose tables get blocks of their own.
+constexpr std::size_t kTablesPerOpInNetlists = 6;
+constexpr std::size_t kLeastTablesInNetlists = 128;
 
 class Scheduler {
  public:
@@ -86,24 +90,52 @@ class Scheduler {
     return order;
   }
 
-  void append(NodeId id, bool starts_block) {
+  bool is_table(NodeId id) const { return graph_.nodes[id].is(OpKind::Lut); }
+
+  void append(NodeId id, bool starts_block, unsigned table_weight) {
     if (starts_block || weight_ >= kBlockWeight) {
       result_.blocks.push_back({.stage = graph_.nodes[id].stage});
       weight_ = 0;
     }
     result_.blocks.back().nodes.push_back(id);
     result_.block_of[id] = static_cast<std::uint32_t>(result_.blocks.size() - 1);
-    weight_ += graph_.nodes[id].is(OpKind::Lut) ? 1 : kWordOpWeight;
+    weight_ += is_table(id) ? table_weight : kWordOpWeight;
   }
 
-  void form_blocks(const std::vector<NodeId>& order) {
-    for (std::size_t at = 0; at < order.size(); ++at) {
-      // Between delays only a few cones change in any one tick, so each is a block of its own.
-      append(order[at],
-             at == 0 || group_of(order[at]) != group_of(order[at - 1]) || feeds_delay_[order[at - 1]]);
-      if (demand_[order[at]] != Demand::Lazy)
-        result_.first_lazy = static_cast<std::uint32_t>(result_.blocks.size());
+  /// Orders a group as a run of other ops, a run of tables, a run of other ops and so on, in few runs.
+  void separate_tables(std::span<NodeId> group) {
+    for (const NodeId id : group) {
+      std::uint32_t run = 0;
+      for (const NodeId input : graph_.nodes[id].used_inputs()) {
+        if (result_.block_of[input] == Schedule::kNoBlock) run = std::max(run, level_[input]);
+      }
+      level_[id] = run + ((run % 2 == 1) == is_table(id) ? 0 : 1);
     }
+    std::ranges::stable_sort(group, {}, [&](NodeId id) { return level_[id]; });
+  }
+
+  void form_blocks_of_group(std::span<NodeId> group) {
+    const auto tables = static_cast<std::size_t>(std::ranges::count_if(group, [&](NodeId id) { return is_table(id); }));
+    // Between delays only a few cones change in any one tick, so each is a block of its own.
+    const bool by_cone = demand_[group[0]] == Demand::Timed;
+    const bool apart = !by_cone && tables >= kLeastTablesInNetlists && tables >= kTablesPerOpInNetlists * (group.size() - tables);
+    if (apart) separate_tables(group);
+    for (std::size_t at = 0; at < group.size(); ++at) {
+      const bool starts_block = at == 0 || (by_cone && feeds_delay_[group[at - 1]]) ||
+                                (apart && is_table(group[at]) != is_table(group[at - 1]));
+      append(group[at], starts_block, apart ? 1 : kMixedTableWeight);
+    }
+  }
+
+  void form_blocks(std::vector<NodeId> order) {
+    level_.assign(graph_.nodes.size(), 0);
+    for (auto first = order.begin(); first != order.end();) {
+      const auto end = std::find_if(first, order.end(), [&](NodeId id) { return group_of(id) != group_of(*first); });
+      form_blocks_of_group({first, end});
+      if (demand_[*first] != Demand::Lazy) result_.first_lazy = static_cast<std::uint32_t>(result_.blocks.size());
+      first = end;
+    }
+    level_.clear();
   }
 
   void note_escapes(NodeId reader) {
@@ -122,7 +154,7 @@ class Scheduler {
                                     .inputs = {of}});
     result_.block_of.push_back(Schedule::kNoBlock);
     result_.escapes.push_back(false);
-    append(copy, starts_block);
+    append(copy, starts_block, 1);
     result_.escapes[of] = true;
     return copy;
   }
@@ -151,7 +183,7 @@ class Scheduler {
 
   /// Neighbours in depth-first order wait for each other; in level order the processor overlaps them.
   void sort_tables_by_level(Schedule::Block& block) {
-    if (!std::ranges::all_of(block.nodes, [&](NodeId id) { return graph_.nodes[id].is(OpKind::Lut); }))
+    if (!std::ranges::all_of(block.nodes, [&](NodeId id) { return is_table(id); }))
       return;
     level_.resize(graph_.nodes.size());
     for (const NodeId id : block.nodes) {

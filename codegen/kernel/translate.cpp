@@ -301,9 +301,9 @@ class Translator {
     }
     const ir::Delay& delay = netlist_.delays[cell.delay];
     const auto [shortest, longest] = std::minmax({delay.rise, delay.fall, delay.turn_off});
-    // A gate has 16 bits each to name its delays and its table.
+    // A gate has 16 bits to name its delays.
     const bool fits = cell.width == 1 && shortest > 0 && longest <= kLongestGateDelay &&
-                      cell.delay <= 0xffff && graph_.tables.size() < 0xf000;
+                      cell.delay <= 0xffff;
     return fits ? Sink::Kind::Gate : Sink::Kind::Element;
   }
 

@@ -1,6 +1,7 @@
 #include "runtime/circuit/gate_array.h"
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 
 namespace vsim::runtime::circuit {
@@ -26,28 +27,41 @@ ir::Tick longest_gate_delay(const codegen::Program& program) {
   return longest;
 }
 
-void copy_burst(const GatePin* from, GatePin* to, std::uint32_t keep) {
+/// `pin_filter` for each way that a code can flip, as a burst.
+constexpr auto kFilters = [] {
+  std::array<std::array<std::uint32_t, kPinBurst>, codegen::kCodeX + 1> filters{};
+  for (unsigned flipped = 0; flipped < filters.size(); ++flipped) filters[flipped].fill(codegen::pin_filter(flipped));
+  return filters;
+}();
+
+void copy_burst(const GatePin* from, GatePin* to, std::size_t flipped) {
   PinBurst burst;
+  PinBurst filter;
   std::memcpy(&burst, from, sizeof burst);
-  burst &= keep;
+  std::memcpy(&filter, &kFilters[flipped], sizeof filter);
+  burst &= filter;
   std::memcpy(to, &burst, sizeof burst);
 }
+
+Gate& gate_at(std::uint8_t* gates, std::size_t name) { return *reinterpret_cast<Gate*>(gates + name * codegen::kGateUnit); }
 
 }  // namespace
 
 GateArray::GateArray(LpState& state)
     : state_(state),
-      gates_(reinterpret_cast<Gate*>(state.arena + state.program.first_gate)),
-      unit_delay_(longest_gate_delay(state.program) <= 1),
-      wheel_(longest_gate_delay(state.program)) {}
+      gates_(state.arena + state.program.first_gate),
+      longest_delay_(longest_gate_delay(state.program)),
+      wheel_(longest_delay_) {}
+
+Code GateArray::value(std::uint32_t gate) const { return gate_at(gates_, gate).value; }
 
 void GateArray::save(std::span<const std::uint32_t> entries, unsigned shift) {
   state_.journal.add(Journal::Kind::Gates, 0, [&, gates = gates_](ByteBuffer& out) {
     std::byte* to = out.extend(entries.size() * kSavedGateBytes);
     for (const std::uint32_t entry : entries) {
-      const std::uint32_t gate = entry >> shift;
-      std::memcpy(to, &gate, sizeof gate);
-      std::memcpy(to + sizeof gate, gates + gate, kChangingBytes);
+      const std::uint32_t name = entry >> shift;
+      std::memcpy(to, &name, sizeof name);
+      std::memcpy(to + sizeof name, &gate_at(gates, name), kChangingBytes);
       to += kSavedGateBytes;
     }
   });
@@ -59,7 +73,7 @@ void GateArray::undo(const Journal::Entry& entry) {
     return;
   }
   for (ByteReader in(entry.bytes); !in.empty();) {
-    void* gate = gates_ + in.get<std::uint32_t>();
+    void* gate = &gate_at(gates_, in.get<std::uint32_t>());
     std::memcpy(gate, in.take(kChangingBytes).data(), kChangingBytes);
   }
 }
@@ -70,43 +84,46 @@ void GateArray::apply(IdList* changed) {
     state_.journal.add_bytes(Journal::Kind::GateTick, now, std::as_bytes(due));
     save(due, 0);
     if (changed != nullptr) changed->append(std::as_bytes(due));
-    unit_delay_ ? apply<true>(due, now) : apply<false>(due, now);
+    unit_delay() ? apply<true>(due, now) : apply<false>(due, now);
     state_.work += 2 * due.size();
   });
 }
 
 template <bool kUnitDelay>
-void GateArray::apply(std::span<const std::uint32_t> due, ir::Tick now) {
+[[gnu::noinline]] void GateArray::apply(std::span<const std::uint32_t> due, ir::Tick now) {
   const codegen::Program& program = state_.program;
-  Gate* const gates = gates_;
+  std::uint8_t* const gates = gates_;
   const GatePin* const pins = program.pins.data();
   // A gate changes at most once here, so there is room for the worst case.
   GatePin* changed_pins = state_.changed_pins.room_for(program.pins.size());
   std::uint32_t* const signals = scratch_.room_for(due.size() + 1);
   std::uint32_t* signals_end = signals;
-  std::uint64_t events = 0;
-  for (const std::uint32_t index : due) {
-    Gate& gate = gates[index];
-    const Gate before = gate;
-    const bool is_due = kUnitDelay || before.due == static_cast<std::uint16_t>(now);
-    const Code flipped = (before.value ^ before.target) & -static_cast<Code>(is_due);
-    const std::uint32_t changes = -static_cast<std::uint32_t>(flipped != 0);
-    const std::uint32_t count = before.pin_count & changes;
-    const std::uint32_t keep = codegen::pin_filter(flipped);
-    gate.value = before.value ^ flipped;
-    copy_burst(pins + before.first_pin, changed_pins, keep);
-    for (std::uint32_t done = kPinBurst; done < count; done += kPinBurst) [[unlikely]] {
-      copy_burst(pins + before.first_pin + done, changed_pins + done, keep);
+  std::uint64_t idle = 0;
+  for (const std::uint32_t name : due) {
+    Gate& gate = gate_at(gates, name);
+    const std::size_t before = gate.value;
+    std::size_t flipped = before ^ gate.target;
+    if (!kUnitDelay) flipped &= -static_cast<std::size_t>(gate.due == static_cast<std::uint16_t>(now));
+    gate.value = kUnitDelay ? gate.target : before ^ flipped;
+    const std::uint64_t stays = (flipped - 1) >> 63;
+    const std::size_t count = gate.pin_count & (stays - 1);
+    copy_burst(pins + gate.first_pin, changed_pins, flipped);
+    idle += stays;
+    if (gate.rare != 0 && stays == 0) [[unlikely]] {
+      for (std::size_t done = kPinBurst; done < count; done += kPinBurst) {
+        copy_burst(pins + gate.first_pin + done, changed_pins + done, flipped);
+      }
+      *signals_end = name << kGatePinShift | flipped;
+      signals_end += (gate.rare & Gate::kHasSignal) != 0;
+      idle += (gate.rare & Gate::kUncounted) != 0;
     }
     changed_pins += count;
-    *signals_end = index << kGatePinShift | flipped;
-    signals_end += before.has_signal & changes;
-    events += before.counted & changes;
   }
   state_.changed_pins.end_at(changed_pins);
-  state_.events += events;
+  state_.events += due.size() - idle;
   for (const std::uint32_t entry : std::span(signals, signals_end)) {
-    state_.notify(program.signals[program.gate_signals[entry >> kGatePinShift]], static_cast<Code>(entry));
+    const std::uint32_t signal = program.gate_signals[(entry >> kGatePinShift) / codegen::kUnitsPerGate];
+    state_.notify(program.signals[signal], static_cast<Code>(entry));
   }
 }
 
@@ -114,51 +131,63 @@ void GateArray::evaluate(ir::Tick now) {
   const std::span<const GatePin> pins = state_.changed_pins.ids();
   if (pins.empty()) return;
   save(pins, kGatePinShift);
-  unit_delay_ ? evaluate_unit_delay(pins, now) : evaluate_any_delay(pins, now);
+  unit_delay() ? evaluate_unit_delay(pins, now) : evaluate_any_delay(pins, now);
   state_.work += pins.size();
   state_.changed_pins.clear();
 }
 
 void GateArray::evaluate_unit_delay(std::span<const GatePin> pins, ir::Tick now) {
-  Gate* const gates = gates_;
-  const codegen::Table* const tables = state_.program.data.tables.data();
+  std::uint8_t* const gates = gates_;
+  const auto* const tables = reinterpret_cast<const Code*>(state_.program.data.tables.data());
   IdList& due = wheel_.at(now + 1);
-  std::uint32_t* end = due.room_for(pins.size() + 1);
+  std::uint32_t* const names = due.room_for(pins.size() + 1);
+  std::size_t count = 0;
   for (const GatePin pin : pins) {
-    Gate& gate = gates[pin >> kGatePinShift];
-    const auto inputs = static_cast<std::uint8_t>(gate.inputs ^ pin);
-    const Code target = tables[gate.table][inputs];
-    const Code before = gate.target;
-    gate.inputs = inputs;
+    Gate& gate = gate_at(gates, pin >> kGatePinShift);
+    gate.entry ^= static_cast<std::uint8_t>(pin);
+    const Code target = tables[gate.entry];
+    const std::size_t changes = target != gate.target;
     gate.target = target;
-    *end = pin >> kGatePinShift;
-    end += target != before;
+    names[count] = pin >> kGatePinShift;
+    count += changes;
   }
-  due.end_at(end);
+  due.end_at(names + count);
 }
 
 void GateArray::evaluate_any_delay(std::span<const GatePin> pins, ir::Tick now) {
-  Gate* const gates = gates_;
-  const codegen::Table* const tables = state_.program.data.tables.data();
-  const codegen::GateDelays* const delays = state_.program.gate_delays.data();
+  std::uint8_t* const gates = gates_;
+  const auto* const tables = reinterpret_cast<const Code*>(state_.program.data.tables.data());
   // All pins first: a value seen half way would cancel a pending change that should stand.
-  for (const GatePin pin : pins) gates[pin >> kGatePinShift].inputs ^= pin;
-  std::uint32_t* const rescheduled = scratch_.room_for(pins.size() + 1);
-  std::uint32_t* end = rescheduled;
+  for (const GatePin pin : pins) gate_at(gates, pin >> kGatePinShift).entry ^= static_cast<std::uint8_t>(pin);
+  std::uint32_t* const names = scratch_.room_for(pins.size() + 1);
+  std::size_t count = 0;
   for (const GatePin pin : pins) {
-    Gate& gate = gates[pin >> kGatePinShift];
-    const Gate before = gate;
-    const Code target = tables[before.table][before.inputs];
+    Gate& gate = gate_at(gates, pin >> kGatePinShift);
+    const Code target = tables[gate.entry];
+    const std::size_t changes = static_cast<unsigned>(target != gate.target) & static_cast<unsigned>(target != gate.value);
     gate.target = target;
-    *end = pin >> kGatePinShift;
-    end += static_cast<unsigned>(target != before.target) & static_cast<unsigned>(target != before.value);
+    names[count] = pin >> kGatePinShift;
+    count += changes;
   }
-  for (const std::uint32_t index : std::span(rescheduled, end)) {
-    Gate& gate = gates[index];
-    const ir::Tick due = now + delays[gate.delays][static_cast<unsigned>(codegen::bit_of(gate.target))];
-    gate.due = static_cast<std::uint16_t>(due);
-    wheel_.at(due).push(index);
+  schedule({names, count}, now);
+}
+
+void GateArray::schedule(std::span<const std::uint32_t> names, ir::Tick now) {
+  const auto start_delay = [gates = gates_, delays = state_.program.gate_delays.data(), now](std::uint32_t name) {
+    Gate& gate = gate_at(gates, name);
+    const std::size_t delay = delays[gate.delays][static_cast<unsigned>(codegen::bit_of(gate.target))];
+    gate.due = static_cast<std::uint16_t>(now + delay);
+    return delay;
+  };
+  std::array<std::uint32_t*, 32> ends;
+  if (longest_delay_ >= ends.size() || names.size() < 2 * longest_delay_) {
+    for (const std::uint32_t name : names) wheel_.at(now + start_delay(name)).push(name);
+    return;
   }
+  // With many gates and few delays it pays to open every list once.
+  for (ir::Tick delay = 1; delay <= longest_delay_; ++delay) ends[delay] = wheel_.at(now + delay).room_for(names.size());
+  for (const std::uint32_t name : names) *ends[start_delay(name)]++ = name;
+  for (ir::Tick delay = 1; delay <= longest_delay_; ++delay) wheel_.at(now + delay).end_at(ends[delay]);
 }
 
 }  // namespace vsim::runtime::circuit

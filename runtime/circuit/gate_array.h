@@ -16,7 +16,7 @@ class GateArray {
 
   /// Every delay is one tick. No change can then be cancelled and rescheduled, so it does not matter how
   /// often within a tick a gate is evaluated.
-  bool unit_delay() const { return unit_delay_; }
+  bool unit_delay() const { return longest_delay_ <= 1; }
   TickWheel& wheel() { return wheel_; }
   const TickWheel& wheel() const { return wheel_; }
 
@@ -25,7 +25,7 @@ class GateArray {
   /// Evaluates the gates whose pins changed, and schedules or cancels their changes.
   void evaluate(ir::Tick now);
 
-  codegen::Code value(std::uint32_t gate) const { return gates_[gate].value; }
+  codegen::Code value(std::uint32_t gate) const;
   void undo(const Journal::Entry& entry);
 
  private:
@@ -33,11 +33,12 @@ class GateArray {
   void apply(std::span<const std::uint32_t> due, ir::Tick now);
   void evaluate_unit_delay(std::span<const codegen::GatePin> pins, ir::Tick now);
   void evaluate_any_delay(std::span<const codegen::GatePin> pins, ir::Tick now);
+  void schedule(std::span<const std::uint32_t> gates, ir::Tick now);
   void save(std::span<const std::uint32_t> entries, unsigned shift);
 
   LpState& state_;
-  codegen::Gate* gates_;
-  bool unit_delay_;
+  std::uint8_t* gates_;
+  ir::Tick longest_delay_;
   TickWheel wheel_;
   IdList scratch_;
 };

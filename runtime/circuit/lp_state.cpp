@@ -51,7 +51,7 @@ LpState::LpState(codegen::Program& source)
   for (const codegen::Bank& bank : program.banks) largest = std::max(largest, bank.outputs.size);
   aside_.resize(largest + kChunkBytes);
   for (std::uint32_t gate = 0; gate < program.gate_nets.size(); ++gate) {
-    changed_pins.push(gate << codegen::kGatePinShift);
+    changed_pins.push(gate * codegen::kUnitsPerGate << codegen::kGatePinShift);
   }
   for (const codegen::Export& out : program.exports) export_routes_.push_back(outbox.route_to(out.reader));
 }

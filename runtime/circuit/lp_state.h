@@ -27,7 +27,7 @@ class LpState {
   Outbox outbox;
 
   BitSet dirty_blocks;
-  IdList changed_pins;  ///< `GatePin`s whose low bits are the bits of `Gate::inputs` to flip.
+  IdList changed_pins;  ///< `GatePin`s whose low bits are the bits of `Gate::entry` to flip.
   WorkList dirty_elements;
   WorkList dirty_samplers;
 

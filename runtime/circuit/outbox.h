@@ -15,7 +15,14 @@ class Outbox {
   /// The index under which `receiver` is addressed from now on.
   std::uint32_t route_to(std::uint32_t receiver);
 
-  void put(std::uint32_t route, const Change& change) { open(route).put(change); }
+  void put(std::uint32_t route, const Change& change) {
+    // Field by field: one wide copy would stall on the narrow stores that made `change`.
+    std::byte* to = open(route).extend(sizeof change);
+    std::memcpy(to + offsetof(Change, kind), &change.kind, sizeof change.kind);
+    std::memcpy(to + offsetof(Change, target), &change.target, sizeof change.target);
+    std::memcpy(to + offsetof(Change, word.value), &change.word.value, sizeof change.word.value);
+    std::memcpy(to + offsetof(Change, word.unknown), &change.word.unknown, sizeof change.word.unknown);
+  }
   void put_memory(std::uint32_t route, ir::MemoryId memory, MemoryPlace place, ir::Word data) {
     put(route, {Change::Kind::Memory, index(memory), data});
     routes_[route].payload.put(place);
