@@ -11,7 +11,12 @@ _MAPPING = (
     f"synth -top mac; dfflibmap -liberty {_LIBRARY}.lib; abc -fast -liberty {_LIBRARY}.lib; "
     "splitnets; opt_clean -purge; write_verilog -noattr gates.v"
 )
-_TIMING = f"read_liberty {_LIBRARY}.lib; read_verilog gates.v; link_design mac; write_sdf -divider . mac.sdf; exit\n"
+_TIMING = f"""read_liberty {_LIBRARY}.lib
+read_verilog gates.v
+link_design mac
+write_sdf -divider . mac.sdf
+exit
+"""
 _LIMIT_SECONDS = 300
 
 

@@ -192,3 +192,7 @@ def main() -> None:
     sound = [_measure(row, arguments, places, results) for row in chosen]
     _report([*rows.values()], [*rows.values()] if arguments.tables else chosen, arguments, results)
     sys.exit(0 if all(sound) else 1)
+
+
+if __name__ == "__main__":
+    main()
