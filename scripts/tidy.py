@@ -22,8 +22,11 @@ Flags = tuple[str, ...]
 def front_end_flags(command: str) -> Flags:
     """The options of a compile command that decide what the code means."""
     words = shlex.split(command)
-    return tuple(word for before, word in zip(words, words[1:])
-                 if word.startswith(("-I", "-D", "-isystem", "-std=")) or before == "-isystem")
+    return tuple(
+        word
+        for before, word in zip(words, words[1:])
+        if word.startswith(("-I", "-D", "-isystem", "-std=")) or before == "-isystem"
+    )
 
 
 def units(build: Path) -> list[tuple[Flags, list[Path]]]:
@@ -39,9 +42,20 @@ def run_tidy(flags: Flags, files: list[Path]) -> "subprocess.CompletedProcess[st
     with tempfile.NamedTemporaryFile("w", suffix=".cpp") as unit:
         unit.writelines(f'#include "{file}"\n' for file in files)
         unit.flush()
-        return subprocess.run(["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
-                               f"--header-filter=^{re.escape(str(ROOT))}/", unit.name, "--", *flags,
-                               "-ferror-limit=0"], capture_output=True, text=True)
+        return subprocess.run(
+            [
+                "clang-tidy-19",
+                "--quiet",
+                f"--config-file={ROOT / '.clang-tidy'}",
+                f"--header-filter=^{re.escape(str(ROOT))}/",
+                unit.name,
+                "--",
+                *flags,
+                "-ferror-limit=0",
+            ],
+            capture_output=True,
+            text=True,
+        )
 
 
 def findings(flags: Flags, files: list[Path]) -> str:
@@ -53,7 +67,9 @@ def findings(flags: Flags, files: list[Path]) -> str:
     clashing = {Path(name) for name in COMPILE_ERROR.findall(result.stdout)}.intersection(files)
     if len(clashing) in (0, len(files)):
         clashing = set(files[::2])
-    return findings(flags, [file for file in files if file not in clashing]) + findings(flags, sorted(clashing))
+    return findings(flags, [file for file in files if file not in clashing]) + findings(
+        flags, sorted(clashing)
+    )
 
 
 def main() -> int:

@@ -40,8 +40,12 @@ class ProgramTest(unittest.TestCase):
         self.folder, self.cache, self.temporary = (scratch / name for name in ("work", "cache", "tmp"))
         self.folder.mkdir()
         self.temporary.mkdir()
-        self.environment = {**os.environ, **MPI_ENVIRONMENT, "VSIM_CACHE_DIR": str(self.cache),
-                            "TMPDIR": str(self.temporary)}
+        self.environment = {
+            **os.environ,
+            **MPI_ENVIRONMENT,
+            "VSIM_CACHE_DIR": str(self.cache),
+            "TMPDIR": str(self.temporary),
+        }
 
     def write(self, name: str, text: Union[str, bytes]) -> str:
         path = self.folder / name
@@ -53,10 +57,20 @@ class ProgramTest(unittest.TestCase):
         return (self.folder / name).read_text()
 
     def command(self, *words: Word, code: Optional[int] = 0) -> Result:
-        result = subprocess.run(list(map(str, words)), cwd=self.folder, env=self.environment, timeout=120,
-                                stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace")
+        result = subprocess.run(
+            list(map(str, words)),
+            cwd=self.folder,
+            env=self.environment,
+            timeout=120,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
+            errors="replace",
+        )
         if code is not None:
-            self.assertEqual(result.returncode, code, f"{result.args}\n{result.stdout[-999:]}{result.stderr[-999:]}")
+            self.assertEqual(
+                result.returncode, code, f"{result.args}\n{result.stdout[-999:]}{result.stderr[-999:]}"
+            )
         return result
 
     def vsim(self, *arguments: Word, code: int = 0, ranks: int = 1) -> Result:
@@ -79,9 +93,15 @@ class ProgramTest(unittest.TestCase):
     def start(self, *arguments: Word, ranks: int = 1, output: str = "stdout.txt") -> "subprocess.Popen[str]":
         """Runs the simulator in the background, with its standard output in a file."""
         with open(self.folder / output, "w") as file:
-            process = subprocess.Popen(list(map(str, [*launcher(ranks), *arguments])), cwd=self.folder, text=True,
-                                       env=self.environment, stdin=subprocess.DEVNULL, stdout=file,
-                                       stderr=subprocess.PIPE)
+            process = subprocess.Popen(
+                list(map(str, [*launcher(ranks), *arguments])),
+                cwd=self.folder,
+                text=True,
+                env=self.environment,
+                stdin=subprocess.DEVNULL,
+                stdout=file,
+                stderr=subprocess.PIPE,
+            )
         self.enterContext(process)
         self.addCleanup(process.terminate)
         return process

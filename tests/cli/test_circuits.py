@@ -1,7 +1,7 @@
 """The public circuits, through bench2verilog, against Icarus in output and waveforms.
 
-By default a few circuits run, each in one way. VSIM_FULL=1 runs all of them with every delay model, from known
-and unknown state, sequentially, on 2 and 3 threads and on 3 ranks; VSIM_FULL=NAME,NAME does so for those.
+By default a few circuits run, each in one way. VSIM_FULL=1 runs all of them with every delay model, from
+known and unknown state, sequentially, on 2 and 3 threads and on 3 ranks; VSIM_FULL=NAME,NAME picks some.
 """
 import itertools
 import os
@@ -26,8 +26,14 @@ QUICK = [
 @unittest.skipUnless((SHARED / "circuits").is_dir(), "the shared folder is absent")
 class Circuits(ProgramTest):
     def compare(self, circuit: str, delay: str, unknown: bool, settings: list[Setting]) -> None:
-        verilog = self.command("python3", SHARED / "tools/bench2verilog", SHARED / f"circuits/{circuit}.bench",
-                               "--delay", delay, *["--unknown"] * unknown).stdout
+        verilog = self.command(
+            "python3",
+            SHARED / "tools/bench2verilog",
+            SHARED / f"circuits/{circuit}.bench",
+            "--delay",
+            delay,
+            *["--unknown"] * unknown,
+        ).stdout
         plusargs = ["+cycles=10", "+vcd=waves.vcd"]
         printed = self.icarus(self.write("circuit.v", verilog), plusargs=plusargs)
         (self.folder / "waves.vcd").rename(self.folder / "icarus.vcd")
@@ -45,7 +51,9 @@ class Circuits(ProgramTest):
             for case in QUICK:
                 self.compare(*case)
             return
-        names = sorted(path.stem for path in SHARED.glob("circuits/*.bench")) if full == "1" else full.split(",")
+        names = (
+            sorted(path.stem for path in SHARED.glob("circuits/*.bench")) if full == "1" else full.split(",")
+        )
         for circuit, delay, unknown in itertools.product(names, ("zero", "unit", "mixed"), (False, True)):
             self.compare(circuit, delay, unknown, [SEQUENTIAL, TWO_THREADS, THREE_THREADS, THREE_RANKS])
 

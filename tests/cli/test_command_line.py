@@ -14,7 +14,9 @@ MIXED = DATA / "mixed.v"
 
 class Usage(ProgramTest):
     def test_help_manual_and_docs_name_the_same_options(self) -> None:
-        options = re.findall(r"(?:^  |, )(--?[a-zA-Z][\w-]*|\+\w+\+)(?=[, \nA-Z])", self.vsim("--help").stdout, re.M)
+        options = re.findall(
+            r"(?:^  |, )(--?[a-zA-Z][\w-]*|\+\w+\+)(?=[, \nA-Z])", self.vsim("--help").stdout, re.M
+        )
         self.assertIn("--lp-size", options)
         manual = self.vsim("--man").stdout.replace("\\-", "-")
         page = (ROOT / "docs/command-line.md").read_text()
@@ -52,31 +54,60 @@ class Usage(ProgramTest):
     def test_icarus_spellings(self) -> None:
         self.write("inc/width.vh", "`define WIDTH 5\n")
         self.write("lib/part.vlib", 'module part; initial #1 $display("part"); endmodule\n')
-        self.write("a b.v", """`include "width.vh"
+        self.write(
+            "a b.v",
+            """`include "width.vh"
             module top; parameter P = 0; part p(); reg [8*8:1] name;
               initial if ($value$plusargs("name=%s", name))
                 #(1:2:3) $display("%0d %0d %0d %0d %0s %0t", `WIDTH, `A, `B `EMPTY, P, name, $time);
             endmodule
-            module other; initial $display("not a top"); endmodule""")
+            module other; initial $display("not a top"); endmodule""",
+        )
         self.write("list.f", '// a list\n+incdir+inc\n-y lib +libext+.x+.vlib\n"a b.v"\n')
-        result = self.vsim("-Wall", "-g2005", "-stop", "-DA", "+define+B=7+EMPTY=", "-Ptop.P=9", "-Tmax", "-c", "list.f",
-                           "+name=joe", "-q")
+        result = self.vsim(
+            "-Wall",
+            "-g2005",
+            "-stop",
+            "-DA",
+            "+define+B=7+EMPTY=",
+            "-Ptop.P=9",
+            "-Tmax",
+            "-c",
+            "list.f",
+            "+name=joe",
+            "-q",
+        )
         self.assertEqual(result.stdout, "part\n5 1 7 9 joe 3\n")
 
     def test_completion(self) -> None:
         script = f'source "{ROOT}/tools/vsim-tw/vsim-tw.bash"; _vsim_tw "$@"; echo "${{COMPREPLY[*]}}"'
-        for word, before, expected in [("--cy", "x.v", "--cycles"), ("a", "--jit", "auto always"), ("", "--vcd", "")]:
-            self.assertEqual(self.command("bash", "-c", script, "-", PROGRAM, word, before).stdout.strip(), expected)
+        for word, before, expected in [
+            ("--cy", "x.v", "--cycles"),
+            ("a", "--jit", "auto always"),
+            ("", "--vcd", ""),
+        ]:
+            self.assertEqual(
+                self.command("bash", "-c", script, "-", PROGRAM, word, before).stdout.strip(), expected
+            )
 
 
 class Insight(ProgramTest):
     def test_stats_keys(self) -> None:
         stats = self.stats(MIXED, *OPTIMISTIC, "--jit", "always")
         self.assertEqual((stats["engine"], stats["workers"], len(stats["per_worker"])), ("timewarp", 3, 3))
-        for key in ("gates", "flip_flops", "lps", "jit_kernels", "events_committed", "compile_seconds",
-                    "simulate_seconds"):
+        for key in (
+            "gates",
+            "flip_flops",
+            "lps",
+            "jit_kernels",
+            "events_committed",
+            "compile_seconds",
+            "simulate_seconds",
+        ):
             self.assertGreater(stats[key], 0, key)
-        self.assertLessEqual({"events_rolled_back", "rollbacks", "rb_messages", "gvt_rounds", "migrations"}, set(stats))
+        self.assertLessEqual(
+            {"events_rolled_back", "rollbacks", "rb_messages", "gvt_rounds", "migrations"}, set(stats)
+        )
         self.assertIn("lane", stats["synthesized_modules"])
         self.assertIn("tb", stats["interpreted_modules"])
 
@@ -87,8 +118,11 @@ class Insight(ProgramTest):
             self.assertEqual(result.stderr, "")
 
     def test_report_has_charts_and_keeps_names_as_text(self) -> None:
-        self.write("top.v", r"module \<script>&top (input clk, input [7:0] a, output reg [7:0] q = 0);"
-                            " always @(posedge clk) q <= q + a; endmodule")
+        self.write(
+            "top.v",
+            r"module \<script>&top (input clk, input [7:0] a, output reg [7:0] q = 0);"
+            " always @(posedge clk) q <= q + a; endmodule",
+        )
         self.vsim("top.v", "--cycles", 3000, "-j", 2, "--engine", "timewarp", "--report", "r.html")
         tags: list[str] = []
         texts: list[str] = []
@@ -108,8 +142,13 @@ class Insight(ProgramTest):
     def test_progress_shows_on_a_terminal(self) -> None:
         self.write("top.v", "module top; reg clk = 0; always #1 clk = !clk; endmodule")
         reader, terminal = pty.openpty()
-        with subprocess.Popen([PROGRAM, "top.v"], cwd=self.folder, env={**self.environment, "TERM": "xterm"},
-                              stdout=subprocess.DEVNULL, stderr=terminal) as process:
+        with subprocess.Popen(
+            [PROGRAM, "top.v"],
+            cwd=self.folder,
+            env={**self.environment, "TERM": "xterm"},
+            stdout=subprocess.DEVNULL,
+            stderr=terminal,
+        ) as process:
             os.close(terminal)
             try:
                 self.assertIn(b"vsim-tw: at ", os.read(reader, 4096))

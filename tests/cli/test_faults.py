@@ -8,7 +8,7 @@ from pathlib import Path
 from cli_harness import DATA, OPTIMISTIC, PROGRAM, ProgramTest
 from vcd_reader import read_vcd
 
-MIXED = DATA / "mixed.v"
+MIXED = str(DATA / "mixed.v")
 ENDLESS = "+cycles=2000000000"
 
 
@@ -27,7 +27,9 @@ class Faults(ProgramTest):
                 self.assertTrue(whole.startswith(printed) and printed.endswith("\n"))
                 for name in ("tb.b.sum[7:0]", "tb.b.odd"):
                     want = read_vcd(self.folder / "whole.vcd").signals[name]
-                    self.assertTrue(cut.signals[name] == [change for change in want if change[0] <= cut.end], name)
+                    self.assertTrue(
+                        cut.signals[name] == [change for change in want if change[0] <= cut.end], name
+                    )
 
     def test_an_interrupted_compile_leaves_no_child_or_file(self) -> None:
         self.write("bin/ghdl", "#!/bin/sh\necho $$ > " + str(self.folder / "pid") + "\nexec sleep 100\n")
@@ -44,21 +46,40 @@ class Faults(ProgramTest):
         adder = self.write("top.v", "module top(input a, output y); assign y = !a; endmodule")
         (self.folder / "full").symlink_to("/dev/full")
         self.assertTrue((self.folder / "full").is_char_device())
-        for arguments in [(MIXED, ENDLESS, "--vcd"), (MIXED, ENDLESS, *OPTIMISTIC, "--vcd"), (MIXED, "--saif"),
-                          (MIXED, "--stats"), (MIXED, "--report"), (MIXED, "-o"), (adder, "--outputs"),
-                          (MIXED, ENDLESS, "--checkpoint-every", "0.001", "--checkpoint")]:
+        for arguments in [
+            (MIXED, ENDLESS, "--vcd"),
+            (MIXED, ENDLESS, *OPTIMISTIC, "--vcd"),
+            (MIXED, "--saif"),
+            (MIXED, "--stats"),
+            (MIXED, "--report"),
+            (MIXED, "-o"),
+            (adder, "--outputs"),
+            (MIXED, ENDLESS, "--checkpoint-every", "0.001", "--checkpoint"),
+        ]:
             with self.subTest(arguments):
                 self.assertIn("write 'full': No space", self.vsim(*arguments, "full", code=3).stderr)
         self.assertIn("No space left", self.ends_with(self.start(MIXED, output="full"), 3))
 
     def test_a_failed_write_keeps_the_earlier_file(self) -> None:
         self.write("d.vsim", "earlier")
-        result = self.command("prlimit", "--fsize=1000", PROGRAM, MIXED, "--no-synthesis", "-o", "d.vsim", code=3)
+        result = self.command(
+            "prlimit", "--fsize=1000", PROGRAM, MIXED, "--no-synthesis", "-o", "d.vsim", code=3
+        )
         self.assertIn("cannot write 'd.vsim'", result.stderr)
         self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["earlier"])
 
     def test_a_failed_fst_conversion(self) -> None:
-        result = self.command("prlimit", "--fsize=1000", PROGRAM, MIXED, "--no-synthesis", "+cycles=999", "--fst", "w.fst", code=3)
+        result = self.command(
+            "prlimit",
+            "--fsize=1000",
+            PROGRAM,
+            MIXED,
+            "--no-synthesis",
+            "+cycles=999",
+            "--fst",
+            "w.fst",
+            code=3,
+        )
         self.assertIn("write 'w.fst'", result.stderr)
 
     def test_a_zero_delay_loop_is_named(self) -> None:
@@ -67,8 +88,13 @@ class Faults(ProgramTest):
             self.assertRegex(self.vsim("loop.v", *settings, code=3).stderr, r"time 5.*m\.ring")
 
     def test_a_closed_pipe(self) -> None:
-        with subprocess.Popen([PROGRAM, MIXED, ENDLESS, *OPTIMISTIC], env=self.environment, text=True,
-                              stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        with subprocess.Popen(
+            [PROGRAM, MIXED, ENDLESS, *OPTIMISTIC],
+            env=self.environment,
+            text=True,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+        ) as process:
             assert process.stdout and process.stderr
             process.stdout.readline()
             process.stdout.close()

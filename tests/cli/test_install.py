@@ -26,7 +26,9 @@ class Examples(ProgramTest):
     def test_readme_commands(self) -> None:
         """The scripts would run this test again, and cpack has a test of its own."""
         blocks = re.findall(r"```sh\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)
-        lines = [line for block in blocks for line in block.splitlines() if re.match("build/|mpirun|make", line)]
+        lines = [
+            line for block in blocks for line in block.splitlines() if re.match("build/|mpirun|make", line)
+        ]
         self.assertGreater(len(lines), 3)
         for line in lines:
             self.command("bash", "-ec", line)
@@ -44,7 +46,9 @@ class Package(ProgramTest):
         for path in ("share/man/man1/vsim-tw.1", "share/bash-completion/completions/vsim-tw"):
             self.assertTrue((usr / path).is_file(), path)
         sources = sorted((usr / "share/doc/vsim-tw/examples/first").glob("*.v"))
-        self.assertIn("PASSED", self.command(usr / "bin/vsim-tw", *sources, "-j", 2, "--jit", "always").stdout)
+        self.assertIn(
+            "PASSED", self.command(usr / "bin/vsim-tw", *sources, "-j", 2, "--jit", "always").stdout
+        )
 
 
 if __name__ == "__main__":

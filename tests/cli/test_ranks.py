@@ -3,6 +3,7 @@ import os
 import shutil
 import signal
 import subprocess
+import sys
 import unittest
 from pathlib import Path
 
@@ -20,7 +21,17 @@ def ranks_of(mpirun: "subprocess.Popen[str]") -> list[int]:
 class Ranks(ProgramTest):
     def test_only_rank_0_needs_the_sources_and_prints(self) -> None:
         shutil.copy(MIXED, self.folder)
-        run = (PROGRAM, "-f", self.write("list.f", "mixed.v\n"), "-j", 2, "--lp-size", 2, "--vcd", "ranks.vcd")
+        run = (
+            PROGRAM,
+            "-f",
+            self.write("list.f", "mixed.v\n"),
+            "-j",
+            2,
+            "--lp-size",
+            2,
+            "--vcd",
+            "ranks.vcd",
+        )
         result = self.command("mpirun", "-n", 1, *run, ":", "-n", 2, "--wdir", self.temporary, *run)
         self.assertEqual(result.stdout, self.vsim(MIXED, "--vcd", "one.vcd").stdout)
         self.assertEqual(self.read("ranks.vcd"), self.read("one.vcd"))
@@ -32,7 +43,15 @@ class Ranks(ProgramTest):
             (2, "bad.v:1:", [self.write("bad.v", "module m; wire; endmodule")]),
             (2, "cannot run under mpirun", [str(MIXED), "--engine", "racer"]),
             (1, "", [self.write("fatal.v", "module m; initial #3 $fatal(1); endmodule")]),
-            (3, "zero-delay loop", [self.write("loop.v", "module m; reg e = 0; nand (ring, e, ring); initial #5 e = 1; endmodule")]),
+            (
+                3,
+                "zero-delay loop",
+                [
+                    self.write(
+                        "loop.v", "module m; reg e = 0; nand (ring, e, ring); initial #5 e = 1; endmodule"
+                    )
+                ],
+            ),
             (3, "/dev/full", [str(MIXED), ENDLESS, "--lp-size", "4", "--vcd", "/dev/full"]),
         ]:
             with self.subTest(arguments):
@@ -42,10 +61,25 @@ class Ranks(ProgramTest):
                 self.assertLessEqual(result.stderr.count(": error:"), 1)
 
     def test_interrupted_through_mpirun_and_restored_on_threads(self) -> None:
-        self.write("top.v", "module top(input clk, input [7:0] a, output reg [7:0] q = 0);"
-                            " always @(posedge clk) q <= q * 3 + a; endmodule")
-        process = self.start("top.v", "--cycles", 10 ** 9, "--outputs", "got.csv", "--vcd", "got.vcd", "--lp-size", 1,
-                             "--checkpoint", "c", ranks=2)
+        self.write(
+            "top.v",
+            "module top(input clk, input [7:0] a, output reg [7:0] q = 0);"
+            " always @(posedge clk) q <= q * 3 + a; endmodule",
+        )
+        process = self.start(
+            "top.v",
+            "--cycles",
+            10**9,
+            "--outputs",
+            "got.csv",
+            "--vcd",
+            "got.vcd",
+            "--lp-size",
+            1,
+            "--checkpoint",
+            "c",
+            ranks=2,
+        )
         self.wait_until((self.folder / "got.csv").exists)
         ranks = ranks_of(process)
         process.send_signal(signal.SIGINT)
@@ -57,6 +91,18 @@ class Ranks(ProgramTest):
         self.vsim("top.v", "--cycles", cycles, "--outputs", "want.csv", "--vcd", "want.vcd")
         for suffix in ("csv", "vcd"):
             self.assertTrue(self.read(f"got.{suffix}") == self.read(f"want.{suffix}"), suffix)
+
+    def test_over_tcp_with_latency(self) -> None:
+        if (
+            not os.access("/dev/net/tun", os.W_OK)
+            or self.command("unshare", "--net", "true", code=None).returncode
+        ):
+            self.skipTest("this user cannot make network namespaces")
+        hosts = ("unshare", "--net", "--uts", sys.executable, Path(__file__).with_name("two_hosts.py"))
+        result = self.command(*hosts, PROGRAM, MIXED, "+cycles=10", "--lp-size", 4, "--vcd", "tcp.vcd")
+        self.assertIn("(timewarp, 2 workers)", result.stderr)
+        self.assertEqual(result.stdout, self.vsim(MIXED, "+cycles=10", "--vcd", "one.vcd").stdout)
+        self.assertEqual(self.read("tcp.vcd"), self.read("one.vcd"))
 
     def test_a_killed_rank_ends_the_job(self) -> None:
         process = self.start(MIXED, ENDLESS, "--lp-size", 4, ranks=3)

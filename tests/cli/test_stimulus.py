@@ -5,7 +5,8 @@ import unittest
 
 from cli_harness import OPTIMISTIC, ProgramTest
 
-ACCUMULATOR = """module top(output reg [69:0] sum, input clk, input rst_n, input [69:0] step, input add, output one);
+ACCUMULATOR = """
+module top(output reg [69:0] sum, input clk, input rst_n, input [69:0] step, input add, output one);
   assign one = 1;
   always @(posedge clk or negedge rst_n) if (!rst_n) sum <= 0; else if (add) sum <= #3 sum + step;
 endmodule"""
@@ -22,7 +23,7 @@ class RandomVectors(ProgramTest):
         total = 0
         for number, (cycle, rst_n, step, add, shown, one) in enumerate(rows):
             self.assertEqual((cycle, shown, one), (str(number), f"0b{total:070b}", "1"))
-            total = (total + int(step, 2) * int(add)) * int(rst_n) % 2 ** 70
+            total = (total + int(step, 2) * int(add)) * int(rst_n) % 2**70
 
     def test_the_seed_alone_decides(self) -> None:
         self.write("top.v", ACCUMULATOR)
@@ -37,22 +38,38 @@ class RandomVectors(ProgramTest):
     def test_clock_and_reset_are_found(self) -> None:
         for body, clock, reset in [
             ("always @(negedge p or negedge r) if (!r) q <= 0; else q <= d;", "p", "r (active low)"),
-            ("wire n = ~r; always @(posedge p or negedge n) if (!n) q <= 0; else q <= d;", "p", "r (active high)"),
-            ('always @(posedge r or posedge p) if (r) q <= 0; else begin q <= d; $write(""); end', "p", "r (active high)"),
+            (
+                "wire n = ~r; always @(posedge p or negedge n) if (!n) q <= 0; else q <= d;",
+                "p",
+                "r (active high)",
+            ),
+            (
+                'always @(posedge r or posedge p) if (r) q <= 0; else begin q <= d; $write(""); end',
+                "p",
+                "r (active high)",
+            ),
             ("always @(posedge p) q <= reset ? 0 : d;", "p", "reset (active high)"),
             ("always @(posedge p) if (!reset) q <= 0; else q <= d;", "p", "reset (active low)"),
-            ("wire g = sys_clk & clk_en; always @(posedge g) q <= aresetn & first & d;", "sys_clk", "aresetn (active low)"),
+            (
+                "wire g = sys_clk & clk_en; always @(posedge g) q <= aresetn & first & d;",
+                "sys_clk",
+                "aresetn (active low)",
+            ),
         ]:
             with self.subTest(body):
                 inputs = sorted(set(re.findall(r"\b(p|r|reset|sys_clk|clk_en|aresetn|first)\b", body)))
-                self.write("top.v", f"module top(input {', '.join(inputs)}, d, output reg q); {body} endmodule")
+                self.write(
+                    "top.v", f"module top(input {', '.join(inputs)}, d, output reg q); {body} endmodule"
+                )
                 said = self.vsim("top.v", "--cycles", 4).stderr
                 self.assertIn(f"clock: {clock}\n", said)
                 self.assertIn(f"reset: {reset}, for", said)
 
     def test_clock_and_reset_can_be_named(self) -> None:
         self.write("top.v", ACCUMULATOR)
-        self.assertIn("reset: add (active low), for", self.vsim("top.v", "--clock", "clk", "--reset", "add=0").stderr)
+        self.assertIn(
+            "reset: add (active low), for", self.vsim("top.v", "--clock", "clk", "--reset", "add=0").stderr
+        )
         self.refuses("no such one-bit input; it has clk, rst_n, add", "top.v", "--clock", "step")
 
     def test_bench_has_an_implicit_clock_and_starts_at_zero(self) -> None:
@@ -78,22 +95,32 @@ class VectorFiles(ProgramTest):
         self.write("top.v", ADDER)
 
     def test_number_forms(self) -> None:
-        self.write("v.csv", "a,b,y\n200,0x0F,8'd215\n-1,'b10,0b1\n4'sb1111,0o7,6.0\n,1,0\nx,0,8'hxx\n0bz1,TRUE,-\n")
+        self.write(
+            "v.csv", "a,b,y\n200,0x0F,8'd215\n-1,'b10,0b1\n4'sb1111,0o7,6.0\n,1,0\nx,0,8'hxx\n0bz1,TRUE,-\n"
+        )
         self.assertIn("5 values checked, 0 mismatches", self.vsim("top.v", "--vectors", "v.csv").stderr)
 
     def test_spreadsheet_forms(self) -> None:
         plain = "cycle,a,b,y\n0,1,2,3\n1,4,5,9\n"
-        for text in [b"\xef\xbb\xbf" + plain.replace("\n", "\r\n").encode(), plain.replace(",", "\t").encode("utf-16"),
-                     b'sep=;\nAdder, "first" try;;;\n;;;\n"Cycle";"A";"B";"Y"\n0;"1";"2";3\n\n1; 4 ;5;9;',
-                     b"# caf\xe9\ny,b[7:0],Remarks,a,\n3,2,small,1,\n# more\n9,5,,4,\n"]:
+        for text in [
+            b"\xef\xbb\xbf" + plain.replace("\n", "\r\n").encode(),
+            plain.replace(",", "\t").encode("utf-16"),
+            b'sep=;\nAdder, "first" try;;;\n;;;\n"Cycle";"A";"B";"Y"\n0;"1";"2";3\n\n1; 4 ;5;9;',
+            b"# caf\xe9\ny,b[7:0],Remarks,a,\n3,2,small,1,\n# more\n9,5,,4,\n",
+        ]:
             with self.subTest(text):
                 self.vsim("top.v", "--vectors", self.write("v.csv", text), "--outputs", "o.csv")
-                self.assertEqual(self.read("o.csv"), "cycle,a,b,y\n0,0b00000001,0b00000010,0b00000011\n"
-                                                     "1,0b00000100,0b00000101,0b00001001\n")
+                self.assertEqual(
+                    self.read("o.csv"),
+                    "cycle,a,b,y\n0,0b00000001,0b00000010,0b00000011\n"
+                    "1,0b00000100,0b00000101,0b00001001\n",
+                )
 
     def test_a_mismatch_fails_the_run(self) -> None:
         result = self.vsim("top.v", "--vectors", self.write("v.csv", "a,b,y\n1,1,2\n\n1,2,4\n"), code=1)
-        self.assertIn("v.csv:4: error: mismatch in cycle 1: y is 0b00000011, expected 0b00000100", result.stderr)
+        self.assertIn(
+            "v.csv:4: error: mismatch in cycle 1: y is 0b00000011, expected 0b00000100", result.stderr
+        )
 
     def test_bad_files_are_refused_with_a_place(self) -> None:
         for text, message in [

@@ -13,7 +13,9 @@ class CompiledDesigns(ProgramTest):
         shutil.copy(MIXED, self.folder)
         self.assertEqual(self.vsim("-o", "sim", "mixed.v").stdout, "")
         (self.folder / "mixed.v").unlink()
-        self.assertEqual(self.vsim("sim", "+cycles=7", *OPTIMISTIC).stdout, self.icarus(MIXED, plusargs=["+cycles=7"]))
+        self.assertEqual(
+            self.vsim("sim", "+cycles=7", *OPTIMISTIC).stdout, self.icarus(MIXED, plusargs=["+cycles=7"])
+        )
         self.refuses("-D cannot change a compiled design", "sim", "-DX")
 
     def test_the_stored_sample_of_version_1_still_runs(self) -> None:
@@ -26,7 +28,9 @@ class CompiledDesigns(ProgramTest):
         for place in (8, 20, 60, len(good) // 2, len(good) - 1):
             flipped = good[:place] + bytes([good[place] ^ 1]) + good[place + 1:]
             for damaged in (flipped, good[:place]):
-                self.refuses("bad.vsim: error: this compiled design is damaged", self.write("bad.vsim", damaged))
+                self.refuses(
+                    "bad.vsim: error: this compiled design is damaged", self.write("bad.vsim", damaged)
+                )
         self.refuses("is not a compiled design", self.write("bad.vsim", "module m; endmodule"))
 
     def test_make_reads_the_dependencies(self) -> None:
@@ -63,7 +67,7 @@ class Checkpoints(ProgramTest):
         run = (MIXED, "+cycles=20000", "+dump", "--vcd", "all.vcd", "--saif", "a.saif")
         files = ("all.vcd", "dump.vcd", "a.saif")
         want = [self.vsim(*run).stdout, *map(self.read, files)]
-        process = self.start(*run, *OPTIMISTIC, "--checkpoint", "c", "--checkpoint-every", 0.01)
+        process = self.start(*run, *OPTIMISTIC, "--checkpoint", "c", "--checkpoint-every", "0.01")
         self.wait_until(lambda: (self.folder / "c").exists() and self.read("stdout.txt"))
         process.send_signal(signal.SIGTERM)
         self.ends_with(process, 143)
@@ -72,9 +76,12 @@ class Checkpoints(ProgramTest):
         self.assertTrue([self.read("stdout.txt") + rest, *map(self.read, files)] == want)
 
     def test_saved_on_a_signal_and_restored_after_a_crash(self) -> None:
-        self.write("top.v", "module top(input clk, input [7:0] a, output reg [7:0] q = 0);"
-                            " always @(posedge clk) q <= q * 3 + a; endmodule")
-        process = self.start("top.v", "--cycles", 10 ** 9, "--outputs", "got.csv", "--checkpoint", "c")
+        self.write(
+            "top.v",
+            "module top(input clk, input [7:0] a, output reg [7:0] q = 0);"
+            " always @(posedge clk) q <= q * 3 + a; endmodule",
+        )
+        process = self.start("top.v", "--cycles", 10**9, "--outputs", "got.csv", "--checkpoint", "c")
         self.wait_until((self.folder / "got.csv").exists)
         process.send_signal(signal.SIGUSR1)
         self.wait_until((self.folder / "c").exists)
@@ -86,7 +93,12 @@ class Checkpoints(ProgramTest):
         self.assertTrue(self.read("got.csv") == self.read("want.csv"))
 
         self.refuses("is of another design", MIXED, "--restore", "c")
-        self.refuses("checkpoint is damaged", "top.v", "--restore", self.write("d", (self.folder / "c").read_bytes()[:-1]))
+        self.refuses(
+            "checkpoint is damaged",
+            "top.v",
+            "--restore",
+            self.write("d", (self.folder / "c").read_bytes()[:-1]),
+        )
         self.refuses("is not a checkpoint", "top.v", "--restore", "top.v")
 
 

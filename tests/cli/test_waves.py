@@ -22,9 +22,13 @@ class Waves(ProgramTest):
         return read_vcd(self.folder / "dump.vcd")
 
     def test_dumpvars_equals_icarus(self) -> None:
-        for call, settings in [("$dumpvars", ()), ("$dumpvars", OPTIMISTIC), ("$dumpvars(1, tb)", ()),
-                               ("$dumpvars(2, u, lanes[1])", ()),
-                               ("begin $dumpvars(0, u.inner.y, count); $dumpvars(1, main); end", ())]:
+        for call, settings in [
+            ("$dumpvars", ()),
+            ("$dumpvars", OPTIMISTIC),
+            ("$dumpvars(1, tb)", ()),
+            ("$dumpvars(2, u, lanes[1])", ()),
+            ("begin $dumpvars(0, u.inner.y, count); $dumpvars(1, main); end", ()),
+        ]:
             with self.subTest(call):
                 printed = self.icarus(f"-DDUMP={call}", SCOPES)
                 want = read_vcd(self.folder / "dump.vcd")
@@ -42,7 +46,10 @@ class Waves(ProgramTest):
         self.assert_same(want, "dump.vcd")
 
     def test_dumpfile_named_fst(self) -> None:
-        self.vsim(MIXED, self.write("d.v", 'module d; initial begin $dumpfile("w.fst"); $dumpvars(0, tb); end endmodule'))
+        self.vsim(
+            MIXED,
+            self.write("d.v", 'module d; initial begin $dumpfile("w.fst"); $dumpvars(0, tb); end endmodule'),
+        )
         self.command("fst2vcd", "--fstname=w.fst", "--output=back.vcd")
         self.assert_same(self.whole_design_by_icarus(), "back.vcd")
 
@@ -59,7 +66,9 @@ class Waves(ProgramTest):
         self.refuses("FST needs a regular file", MIXED, "--fst", "pipe.fst")
 
     def test_dumplimit(self) -> None:
-        self.vsim(MIXED, self.write("d.v", "module d; initial $dumplimit(2000); endmodule"), "+dump", "+cycles=500")
+        self.vsim(
+            MIXED, self.write("d.v", "module d; initial $dumplimit(2000); endmodule"), "+dump", "+cycles=500"
+        )
         self.assertLess(len(self.read("dump.vcd")), 2300)
         self.assertIn("limit (2000 bytes) exceeded", self.read("dump.vcd"))
 
@@ -70,13 +79,21 @@ class Waves(ProgramTest):
         self.assertEqual(saif.count("("), saif.count(")"))
         self.assertIn(f"(TIMESCALE 100 ps)\n(DURATION {want.end})", saif)
         lane = saif[saif.index("(INSTANCE b"):]
-        for signal, position, name in [("sum[7:0]", -4, r"sum\[3\]"), ("old[7:0]", 0, r"old\[7\]"), ("odd", 0, "odd")]:
-            levels = [(time, value[position]) for time, value in want.signals[f"tb.b.{signal}"]] + [(want.end, "")]
+        for signal, position, name in [
+            ("sum[7:0]", -4, r"sum\[3\]"),
+            ("old[7:0]", 0, r"old\[7\]"),
+            ("odd", 0, "odd"),
+        ]:
+            levels = [(time, value[position]) for time, value in want.signals[f"tb.b.{signal}"]] + [
+                (want.end, "")
+            ]
             steps = list(zip(levels, levels[1:]))
             ticks = [sum(b[0] - a[0] for a, b in steps if a[1] == level) for level in "01xz"]
             toggles = sum(a[1] + b[1] in ("01", "10") for a, b in steps)
             entry = re.search(rf"\({re.escape(name)} (.*)", lane)
-            self.assertEqual(entry and entry[1], "(T0 {}) (T1 {}) (TX {}) (TZ {}) (TC {}) (IG 0))".format(*ticks, toggles))
+            self.assertEqual(
+                entry and entry[1], "(T0 {}) (T1 {}) (TX {}) (TZ {}) (TC {}) (IG 0))".format(*ticks, toggles)
+            )
 
 
 if __name__ == "__main__":

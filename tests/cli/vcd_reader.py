@@ -38,7 +38,9 @@ def read_vcd(path: Path) -> Dump:
             dump.end = int(line[1:])
         elif line and line[0] in "01xzbr":
             value, code = line[1:].split() if line[0] in "br" else (line[0], line[1:])
-            width, changes = by_code.get(code, (1, []))
+            if code not in by_code:
+                continue
+            width, changes = by_code[code]
             value = str(float(value)) if line[0] == "r" else full_width(value, width)
             if changes and changes[-1][0] == dump.end:
                 changes.pop()

@@ -56,18 +56,28 @@ def read_case(source: Path) -> Optional[Case]:
 
 def fault(case: Case, command: list[str], folder: Path, cache: Path) -> Optional[str]:
     try:
-        result = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=120,
-                                env={**os.environ, "XDG_CACHE_HOME": str(cache)})
+        result = subprocess.run(
+            command,
+            cwd=folder,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=120,
+            env={**os.environ, "XDG_CACHE_HOME": str(cache)},
+        )
     except subprocess.TimeoutExpired:
         return "did not end"
     output, errors = result.stdout.decode("latin-1"), result.stderr.decode("latin-1")
     if result.returncode != case.exit_code:
         return f"exit code {result.returncode}, not {case.exit_code}\n{errors[-1000:]}"
     if case.output is not None and output != case.output:
-        lines = difflib.unified_diff(case.output.splitlines(True), output.splitlines(True), "expected", "got", n=1)
+        lines = difflib.unified_diff(
+            case.output.splitlines(True), output.splitlines(True), "expected", "got", n=1
+        )
         return "wrong output\n" + "".join(list(lines)[:20])
-    return next((f"standard error lacks: {line}\n{errors[-1000:]}" for line in case.errors if line not in errors),
-                None)
+    return next(
+        (f"standard error lacks: {line}\n{errors[-1000:]}" for line in case.errors if line not in errors),
+        None,
+    )
 
 
 def passes(case: Case, program: Path, settings: list[str], scratch: Path) -> bool:
@@ -90,15 +100,19 @@ def main() -> int:
     if not args.folder.is_dir():
         print(f"skipped: {args.folder} is absent")
         return SKIPPED
-    sources = [path for path in sorted(args.folder.iterdir())
-               if path.suffix in SOURCE_SUFFIXES and (not args.names or path.stem in args.names)]
+    sources = [
+        path
+        for path in sorted(args.folder.iterdir())
+        if path.suffix in SOURCE_SUFFIXES and (not args.names or path.stem in args.names)
+    ]
     cases = [case for case in map(read_case, sources) if case]
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         shutil.copytree(args.folder, scratch / "cases", copy_function=shutil.copyfile)
         (scratch / "cases").chmod(0o700)
-        passed = sum(passes(case, args.program.resolve(), args.setting or list(SETTINGS), scratch)
-                     for case in cases)
+        passed = sum(
+            passes(case, args.program.resolve(), args.setting or list(SETTINGS), scratch) for case in cases
+        )
     print(f"{passed} passed, {len(cases) - passed} failed")
     return 0 if cases and passed == len(cases) else 1
 
