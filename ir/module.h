@@ -210,6 +210,9 @@ struct Hierarchy {
   std::vector<Module> modules;     ///< A module comes after all that it instantiates.
   std::vector<ModuleId> roots;     ///< Packages, then top modules. Each instance has its module's name.
   std::vector<Udp> udps;
+  /// SystemVerilog's rule: `Initializer`s, and the nets that follow from them, take their values before any
+  /// process waits, so they make no event.
+  bool has_silent_initializers = false;
   std::int8_t precision = 0;  ///< A tick, as a power of ten of a second.
 
   const Module& operator[](ModuleId id) const { return modules[index(id)]; }

@@ -216,7 +216,7 @@ Term bind_function_call(Scope& scope, const Found& callee, ast::List<ast::Argume
 ir::StatementId lower_call_statement(Scope& scope, const ast::Call& call) {
   const Found callee = look_up_callee(scope, *call.callee);
   if (callee.symbol == nullptr || callee.symbol->kind != SymbolKind::Subroutine)
-    scope.fail(call.location, "this is not a task or function");
+    scope.fail(call.location, "this is not a task or function, nor a method that is supported");
   if (result_of(*callee.symbol) != nullptr) {
     return scope.build().statement({.kind = ir::StatementKind::Evaluate, .location = call.location},
                                    {bind_function_call(scope, callee, call.arguments).id});

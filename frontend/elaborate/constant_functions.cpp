@@ -77,10 +77,13 @@ class Frame {
     return ir::apply_system_function(info.call, values(node.operands, {}));
   }
 
+  bool is_inside(ir::ScopeId scope) const {
+    while (scope != ir::kNoScope && scope != function_) scope = scope_.module()[scope].parent;
+    return scope != ir::kNoScope;
+  }
+
   void require_own(const ir::Signal& signal) const {
-    for (ir::ScopeId level = signal.scope; level != ir::kNoScope; level = scope_.module()[level].parent) {
-      if (level == function_) return;
-    }
+    if (is_inside(signal.scope)) return;
     scope_.fail(
         use_, fmt::format("a constant expression cannot use '{}', which is a net or variable", signal.name));
   }
@@ -135,11 +138,19 @@ class Frame {
     }
     const ir::Subroutine callee = home->module()[id];
     Frame frame(*home, callee.scope, use_, steps_);
+    frame.initialize_statics();
     std::uint32_t next = 0;
     for (const ir::SignalId formal : callee.inputs) frame.word(formal, 0) = value(at(arguments, next++));
     frame.run(callee.body);
     for (const ir::SignalId formal : callee.outputs) store(at(arguments, next++), frame.word(formal, 0));
     return callee.result != ir::kNoSignal ? frame.word(callee.result, 0) : ir::Logic{};
+  }
+
+  void initialize_statics() {
+    for (std::size_t i = 0; i < scope_.module().processes.size(); ++i) {
+      const ir::Process process = scope_.module().processes[i];
+      if (process.kind == ir::ProcessKind::Initializer && is_inside(process.scope)) run(process.body);
+    }
   }
 
   Flow run(ir::StatementId id) {

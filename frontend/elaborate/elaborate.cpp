@@ -21,6 +21,9 @@ std::vector<const ast::Module*> choose_tops(const Compilation& compilation,
                                             const ElaborationOptions& options) {
   std::vector<const ast::Module*> tops =
       options.tops.empty() ? compilation.top_modules() : std::vector<const ast::Module*>{};
+  // Icarus starts them in this order.
+  std::sort(tops.begin(), tops.end(),
+            [](const ast::Module* a, const ast::Module* b) { return a->name.text() < b->name.text(); });
   for (const std::string& name : options.tops) {
     const ast::Module* top = compilation.find_module(compilation.names.find(name));
     if (top == nullptr)
@@ -128,6 +131,8 @@ ir::Hierarchy attempt(Design& design, const std::vector<const ast::Module*>& top
   ir::Hierarchy hierarchy{.files = design.sources.names(),
                           .udps = std::move(design.udps),
                           .precision = static_cast<std::int8_t>(design.precision)};
+  hierarchy.has_silent_initializers =
+      std::any_of(tops.begin(), tops.end(), [](const ast::Module* top) { return top->is_system_verilog; });
   for (Unit* unit : design.finished) hierarchy.modules.push_back(std::move(unit->module));
   for (const Unit* root : design.roots) hierarchy.roots.push_back(root->id);
   return hierarchy;

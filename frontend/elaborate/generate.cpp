@@ -103,7 +103,6 @@ class Expansion {
   void expand_in_place(Scope& scope, ast::Items items, std::uint32_t& constructs) {
     for (const ast::Item* item : items) {
       switch (item->kind) {
-        case ast::ItemKind::Instance: declare_instance(scope, item->as<ast::Instance>()); break;
         case ast::ItemKind::Defparam: defparams_.emplace_back(&scope, &item->as<ast::Defparam>()); break;
         case ast::ItemKind::ElaborationTask:
           run_elaboration_task(scope, *item->as<ast::ElaborationTask>().call);
@@ -118,6 +117,10 @@ class Expansion {
           break;
         default: break;
       }
+    }
+    // Processes start in the order of instances, and Icarus takes those in generate blocks first.
+    for (const ast::Item* item : items) {
+      if (const auto* instance = item->try_as<ast::Instance>()) declare_instance(scope, *instance);
     }
   }
 

@@ -110,7 +110,10 @@ std::optional<std::int64_t> bound_query(std::string_view name, ir::Bounds bounds
 ir::ExpressionId lower_bound_query(Scope& scope, const ast::SystemCall& call) {
   TreeBuilder& build = scope.build();
   check_argument_count(scope, call, std::clamp<std::size_t>(call.arguments.size(), 1, 2), 2);
-  const std::vector<const DataType*> levels = dimensions_of(type_of(scope, *call.arguments[0]));
+  const DataType* type = type_of(scope, *call.arguments[0]);
+  if (type->is_string())
+    scope.fail(call.location, "{} of a string is not supported; use its method 'len'", call.name);
+  const std::vector<const DataType*> levels = dimensions_of(type);
   const ir::ExpressionId wanted =
       call.arguments.size() > 1 ? build.convert(lower_value(scope, *call.arguments[1]), ir::kIntegerType)
                                 : build.integer(1);

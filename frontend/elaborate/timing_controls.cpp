@@ -1,5 +1,7 @@
 #include "frontend/elaborate/timing_controls.h"
 
+#include <algorithm>
+
 #include "frontend/elaborate/expressions.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/unit.h"
@@ -96,6 +98,23 @@ ir::StatementId lower_compound_assignment(Scope& scope, const ast::Assignment& a
   return scope.build().sequence(steps, assignment.location);
 }
 
+/// The variables that `for` loops start by assigning. As in Icarus, `@*` does not wait on them, or two blocks
+/// that share one would wake each other for ever.
+std::vector<ir::SignalId> loop_counters(const ir::Code& code, ir::StatementId body) {
+  std::vector<ir::SignalId> counters;
+  ir::for_each_statement(code, body, [&](ir::StatementId id) {
+    const auto steps = code.children(id);
+    const bool is_for = code[id].kind == ir::StatementKind::Block && steps.size() == 2 &&
+                        code[steps[0]].kind == ir::StatementKind::Assign &&
+                        code[steps[1]].kind == ir::StatementKind::While &&
+                        code.children(steps[1]).size() == 2;
+    if (!is_for) return;
+    const ir::Expression& counter = code[code.operands(steps[0])[0]];
+    if (counter.kind == ir::ExpressionKind::Signal) counters.push_back(counter.signal());
+  });
+  return counters;
+}
+
 bool is_procedural_scope(ir::ScopeKind kind) {
   return kind != ir::ScopeKind::Module && kind != ir::ScopeKind::Generate;
 }
@@ -117,10 +136,12 @@ ir::StatementId wait_for_inputs(Scope& scope, ir::StatementId body, bool is_alwa
   const ir::Module& module = scope.module();
   const ir::Accesses accesses = ir::find_accesses(module.code, module.subroutines,
                                                   {.statements = {&body, 1}, .follow_calls = is_always_comb});
+  const std::vector<ir::SignalId> counters = loop_counters(module.code, body);
   std::vector<ir::ExpressionId> events;
   for (const ir::SignalId id : accesses.reads) {
     const ir::Signal& signal = module[id];
     if (scope.unit.signals[index(id)] == nullptr || signal.kind == ir::SignalKind::Event) continue;
+    if (std::find(counters.begin(), counters.end(), id) != counters.end()) continue;
     if (is_always_comb && is_procedural_scope(module[signal.scope].kind)) continue;
     events.push_back(scope.build().node(ir::ExpressionKind::Change, ir::kBitType,
                                         {scope.build().signal(id, signal.type)}));

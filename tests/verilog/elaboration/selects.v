@@ -1,4 +1,5 @@
 // Indices count as declared. What lies outside reads as x and is not written.
+// The last seven lines of output follow IEEE 1364-2005 5.2; Icarus 11 lets an index spill into the next row.
 module tb;
   reg [11:4] down = 8'hc5;
   reg [4:11] up = 8'hc5;

@@ -13,6 +13,12 @@ endpackage
 
 module tb;
   import bus::*;
+  function int counted(int n);
+    static int total = 1;
+    total += n;
+    return total;
+  endfunction
+  localparam FIRST = counted(2), SECOND = counted(3);
   localparam int SIX = doubled(3);
   request_t request;
   state_t state;
@@ -26,6 +32,7 @@ module tb;
     request.offset = -2;
     request.lanes[1] = 3'd5;
     $display("%b %0d %0d %0d", request, $bits(request), SIX, bus::WIDTH);
+    $display("%0d %0d", FIRST, SECOND);
     two_state = 4'b1xz1;
     $display("%b %0d %0d %h", two_state, counts[1], small_number, ones);
     state = state.first();
@@ -34,7 +41,7 @@ module tb;
       state = state.next();
     end
     foreach (counts[i]) counts[i] = i * 3;
-    for (int i = 0; i < 3; i++) $display(counts[i], " ", $size(counts), $left(ones));
+    for (int i = 0; i < 3; i++) $display("%0d ", counts[i], $size(counts), $left(ones));
     $display("%0d %b", counts[2], 3'(counts[2] + 2));
   end
 endmodule
