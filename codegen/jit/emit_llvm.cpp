@@ -7,6 +7,7 @@
 #include <cstddef>
 
 #include "codegen/jit/word_emitter.h"
+#include "codegen/kernel/table_set.h"
 
 namespace vsim::codegen {
 namespace {
@@ -93,6 +94,7 @@ class KernelEmitter {
   }
 
   Held look_up(const Op& op) {
+    if (op.attribute == TableSet::identity()) return fetch({op.inputs[0], false});
     Value* entry = words_.number(0);
     for (unsigned pin = op.input_count; pin-- > 0;)
       entry = b_.CreateAdd(b_.CreateShl(entry, 1), code_of(op.inputs[pin]));

@@ -2,9 +2,11 @@
 
 #include <llvm/ExecutionEngine/Orc/CompileUtils.h>
 #include <llvm/ExecutionEngine/Orc/LLJIT.h>
+#include <llvm/Support/CommandLine.h>
 #include <llvm/Support/TargetSelect.h>
 #include <llvm/Target/TargetMachine.h>
 
+#include <mutex>
 #include <unordered_map>
 
 #include "codegen/jit/emit_llvm.h"
@@ -24,6 +26,17 @@ template <class T>
 T checked(llvm::Expected<T> result) {
   check(result.takeError());
   return std::move(*result);
+}
+
+void start_llvm() {
+  llvm::InitializeNativeTarget();
+  llvm::InitializeNativeTargetAsmPrinter();
+  // These passes take quadratic time on long straight code, and do nothing for it.
+  const llvm::StringMap<llvm::cl::Option*>& options = llvm::cl::getRegisteredOptions();
+  for (const auto& [name, value] :
+       {std::pair("enable-misched", "false"), std::pair("disable-x86-domain-reassignment", "true")}) {
+    if (llvm::cl::Option* option = options.lookup(name)) option->addOccurrence(0, name, value);
+  }
 }
 
 }  // namespace
@@ -46,8 +59,8 @@ struct OrcCompiler::Session {
 };
 
 OrcCompiler::OrcCompiler(bool use_cache) : session_(std::make_unique<Session>()) {
-  llvm::InitializeNativeTarget();
-  llvm::InitializeNativeTargetAsmPrinter();
+  static std::once_flag started;
+  std::call_once(started, start_llvm);
   auto host = checked(llvm::orc::JITTargetMachineBuilder::detectHost());
   host.setCodeGenOptLevel(llvm::CodeGenOptLevel::Less);
   host.setCodeModel(llvm::CodeModel::Small).setRelocationModel(llvm::Reloc::PIC_);

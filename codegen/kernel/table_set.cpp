@@ -28,9 +28,8 @@ std::uint32_t pack(TableSet::Wiring wiring) {
 
 }  // namespace
 
-std::uint32_t TableSet::identity() {
-  if (identity_ == ~0U) identity_ = tabulate(1, [](const auto& pins) { return pins[0]; });
-  return identity_;
+TableSet::TableSet() {
+  tabulate(1, [](const auto& pins) { return pins[0]; });
 }
 
 std::uint32_t TableSet::compose(std::uint32_t outer, Wiring outer_wiring, std::uint32_t inner,

@@ -18,6 +18,9 @@ class TableSet {
   static constexpr std::uint8_t kFromInner = 4;
   static constexpr std::uint8_t tied_to(ir::Bit bit) { return 8 + static_cast<std::uint8_t>(bit); }
 
+  /// Starts with the identity.
+  TableSet();
+
   /// The table of `function`, which maps an array of `count` codes to a code.
   template <class Function>
   std::uint32_t tabulate(unsigned count, Function function) {
@@ -31,8 +34,8 @@ class TableSet {
     return intern(table);
   }
 
-  /// Passes its one input through.
-  std::uint32_t identity();
+  /// Passes its first input through.
+  static constexpr std::uint32_t identity() { return 0; }
   /// `outer`, rewired, with `inner` driving the pins wired `kFromInner`.
   std::uint32_t compose(std::uint32_t outer, Wiring outer_wiring, std::uint32_t inner, Wiring inner_wiring);
 
@@ -45,7 +48,6 @@ class TableSet {
   std::vector<Table> tables_;
   std::unordered_map<std::string, std::uint32_t> by_content_;
   std::unordered_map<std::string, std::uint32_t> compositions_;
-  std::uint32_t identity_ = ~0U;
 };
 
 }  // namespace vsim::codegen
