@@ -13,10 +13,11 @@ namespace {
 using Workers = std::vector<std::unique_ptr<Worker>>;
 
 void drive(Worker& worker, RankTransport::Endpoint& endpoint) {
+  endpoint.find_core();
   while (!worker.finished()) {
     if (worker.advance()) continue;
     const double quiet_since = endpoint.seconds();
-    while (!worker.advance()) endpoint.wait(endpoint.seconds() - quiet_since);
+    while (!worker.advance()) endpoint.wait(quiet_since);
   }
 }
 
@@ -44,6 +45,8 @@ Statistics run_time_warp(Model& model, const RunOptions& options, const World& w
           std::runtime_error(std::string("error: cannot start a worker thread: ") + error.what())));
     }
   }
+  // A new thread may be waiting for this very core, and cannot leave it before it has run.
+  if (!threads.empty()) std::this_thread::yield();
   drive(*workers.front(), transport.endpoint(0));
   threads.clear();
   return outcome_of(workers);

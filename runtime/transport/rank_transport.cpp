@@ -1,7 +1,5 @@
 #include "runtime/transport/rank_transport.h"
 
-#include <sched.h>
-
 #include <thread>
 
 namespace vsim::runtime {
@@ -9,17 +7,21 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr double kSpinSecondsOnOwnCore = 4e-6;
+/// An idle worker with a core of its own spins for this long. Then it yields, and at last it sleeps.
+constexpr double kSpinSeconds = 4e-6;
 constexpr double kYieldingSeconds = 3e-3;
-/// A yield that takes this long gave the core to a busy process. A sleeper would have got it back on waking.
+/// A yield that takes this long gave the core to a busy program. A sleeper would have got it back on waking.
 constexpr double kSlowYieldSeconds = 1e-3;
-constexpr double kShunYieldingSeconds = 50e-3;
+constexpr double kShunYieldingSeconds = 20e-3;
+/// Falling asleep and being woken costs about this much.
+constexpr double kWakingSeconds = 30e-6;
+/// With more workers than this on a core, every packet would wake a crowd, so they yield come what may.
+constexpr double kCrowded = 2;
 
-bool has_core_for_each_thread(const World& world, std::uint32_t threads) {
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0 && CPU_COUNT(&allowed) < static_cast<int>(threads))
-    return false;
-  return world.ranks_on_host() * threads <= std::thread::hardware_concurrency();
+double workers_per_core(const World& world, std::uint32_t threads) {
+  return std::max(static_cast<double>(threads) / allowed_cores(),
+                  static_cast<double>(world.ranks_on_host() * threads) /
+                      std::max(1U, std::thread::hardware_concurrency()));
 }
 
 void relax_processor() {
@@ -33,7 +35,8 @@ void relax_processor() {
 RankTransport::RankTransport(const World& world, std::uint32_t threads)
     : rank_(world.rank()),
       threads_(threads),
-      spin_seconds_(has_core_for_each_thread(world, threads) ? kSpinSecondsOnOwnCore : 0) {
+      workers_per_core_(workers_per_core(world, threads)),
+      placement_(threads) {
   for (std::uint32_t thread = 0; thread < threads; ++thread) endpoints_.emplace_back(*this, thread);
   if (world.size() > 1) network_ = world.connect();
 }
@@ -91,12 +94,20 @@ void RankTransport::Endpoint::deliver(std::uint32_t from_thread, Bytes packet) {
   doorbell_.notify_one();
 }
 
-void RankTransport::Endpoint::wait(double idle_seconds) {
-  if (idle_seconds < rank_.spin_seconds_) return relax_processor();
-  const double before = seconds();
-  if (idle_seconds > kYieldingSeconds || before < shun_yielding_until_) return sleep();
+void RankTransport::Endpoint::find_core() {
+  if (rank_.workers_per_core_ <= 1) rank_.placement_.keep_apart(thread_, seconds());
+}
+
+void RankTransport::Endpoint::wait(double idle_since) {
+  const double crowding = rank_.workers_per_core_;
+  const double now = seconds();
+  const bool shuns_yielding = now < shun_yielding_until_;
+  if (crowding <= 1 && now - idle_since < (shuns_yielding ? kWakingSeconds : kSpinSeconds))
+    return relax_processor();
+  if (shuns_yielding || now - idle_since > kYieldingSeconds * std::max(crowding, 1.0)) return sleep();
+  find_core();
   std::this_thread::yield();
-  if (const double after = seconds(); after - before > kSlowYieldSeconds)
+  if (const double after = seconds(); after - now > kSlowYieldSeconds && crowding <= kCrowded)
     shun_yielding_until_ = after + kShunYieldingSeconds;
 }
 
@@ -106,6 +117,8 @@ void RankTransport::Endpoint::sleep() {
   std::unique_lock lock(bed_);
   // Another rank cannot ring the doorbell.
   doorbell_.wait_for(lock, rank_.network_ ? 20us : 1000us, [&] { return !drowsy_.load(); });
+  lock.unlock();
+  find_core();
 }
 
 }  // namespace vsim::runtime

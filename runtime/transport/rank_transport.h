@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "runtime/engine/observer.h"
+#include "runtime/transport/core_placement.h"
 #include "runtime/transport/packet_queue.h"
 #include "runtime/transport/transport.h"
 #include "runtime/transport/world.h"
@@ -22,7 +23,9 @@ class RankTransport {
     Bytes receive() override;
     double seconds() const override { return rank_.stopwatch_.seconds(); }
     /// Passes a little time, the more politely the longer the worker has been idle.
-    void wait(double idle_seconds);
+    void wait(double idle_since);
+    /// Moves the calling thread off the core of another worker, if there are cores enough.
+    void find_core();
 
    private:
     friend RankTransport;
@@ -55,7 +58,8 @@ class RankTransport {
   Stopwatch stopwatch_;
   std::uint32_t rank_;
   std::uint32_t threads_;
-  double spin_seconds_;
+  double workers_per_core_;
+  CorePlacement placement_;
   std::deque<Endpoint> endpoints_;
   std::unique_ptr<Network> network_;
   alignas(kCacheLine) std::mutex network_lock_;
