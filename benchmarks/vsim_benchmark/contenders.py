@@ -38,8 +38,7 @@ class Contender(ABC):
 
 
 class _Peer(Contender):
-    """Builds once for each input, and keeps the build with its cost. That is the processor time of a
-    build on one core, which does not depend on what else the machine was doing then."""
+    """Builds once for each input, on one core, and keeps the build with its processor time and memory."""
 
     version_command: Sequence[str]
 
