@@ -71,7 +71,7 @@ void Compiler::write(ir::ExpressionId target, Slot source, std::uint32_t source_
   WriteSite site{
       .mode = writing.mode, .detail = writing.detail, .source = source, .source_offset = source_offset};
   locate(target, site);
-  if (!write_unwatched(site, width)) emit_write(std::move(site));
+  if (!is_plain || !write_in_one_instruction(site, width)) emit_write(std::move(site));
 }
 
 void Compiler::write_variable(ir::SignalId variable, Slot source) {
@@ -103,23 +103,27 @@ void Compiler::write_fixed(const FixedBits& bits, Slot source, std::uint32_t wid
              .c = word});
 }
 
-/// Emits nothing unless one instruction can do the write.
-bool Compiler::write_unwatched(const WriteSite& site, std::uint32_t width) {
+/// For a blocking or nonblocking write. Emits nothing if it cannot be done so.
+bool Compiler::write_in_one_instruction(const WriteSite& site, std::uint32_t width) {
   const Layout& place = program_.variables[site.variable];
-  if (site.mode != WriteMode::Blocking || analysis_.is_watched(ir::SignalId{site.variable}) ||
-      place.slot == kNoSlot || width > ir::kWordBits) {
+  const bool is_element = site.element.slot != kNoSlot;
+  if (width > ir::kWordBits || site.windows.size() != (is_element ? 0 : 1)) return false;
+  const Index position = is_element ? site.element : site.windows[0].offset;
+  Instruction write{.width = static_cast<std::uint8_t>(width), .shift = position.shift, .b = position.slot};
+  if (site.mode == WriteMode::Blocking && !analysis_.is_watched(ir::SignalId{site.variable}) &&
+      place.slot != kNoSlot) {
+    write.op = is_element ? Op::SetElement : Op::Insert;
+    write.out = place.slot;
+    write.a = site.source;
+    write.c = is_element ? static_cast<std::uint32_t>(place.elements) : place.width;
+  } else if (is_element) {
+    write.op = site.mode == WriteMode::Blocking ? Op::StoreElement : Op::DeferElement;
+    write.a = site.variable;
+    write.c = site.source;
+  } else {
     return false;
   }
-  const bool is_element = site.element.slot != kNoSlot;
-  if (site.windows.size() != (is_element ? 0 : 1)) return false;
-  const Index position = is_element ? site.element : site.windows[0].offset;
-  out_.emit({.op = is_element ? Op::SetElement : Op::Insert,
-             .width = static_cast<std::uint8_t>(width),
-             .shift = position.shift,
-             .out = place.slot,
-             .a = site.source,
-             .b = position.slot,
-             .c = is_element ? static_cast<std::uint32_t>(place.elements) : place.width});
+  out_.emit(write);
   return true;
 }
 

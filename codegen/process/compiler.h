@@ -127,7 +127,7 @@ class Compiler {
   void write(ir::ExpressionId target, Slot source, std::uint32_t source_offset, Writing writing);
   void write_variable(ir::SignalId variable, Slot source);
   void write_fixed(const FixedBits& bits, Slot source, std::uint32_t width, WriteMode mode);
-  bool write_unwatched(const WriteSite& site, std::uint32_t width);
+  bool write_in_one_instruction(const WriteSite& site, std::uint32_t width);
   void locate(ir::ExpressionId target, WriteSite& site);
   void emit_write(WriteSite site);
   /// Set if the expression is a constant part of a variable that lies within one word.

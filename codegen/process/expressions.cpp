@@ -193,6 +193,8 @@ Slot Compiler::narrow_operator(ir::ExpressionId id, Slot hint) {
     case Kind::SignExtend:
       return produce(
           {.op = Op::SignExtend, .width = width, .shift = byte(from.width), .a = value(operands[0])}, hint);
+    case Kind::ToInteger:
+      return produce({.op = Op::ToInteger, .width = width, .a = value(operands[0])}, hint);
     case Kind::ToReal:
       return produce({.op = Op::ToReal,
                       .shift = byte(ir::kWordBits - from.width),

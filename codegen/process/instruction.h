@@ -50,7 +50,8 @@ enum class Op : std::uint8_t {
   RealEqual,
   RealLess,
   RealLessEqual,
-  ToReal,  ///< From `b`, read as an index; `flag` says that it is signed.
+  ToReal,     ///< From `b`, read as an index; `flag` says that it is signed.
+  ToInteger,  ///< From the real `a`.
 
   Select,    ///< From the index up, in the `c` bits at `a`.
   Element,   ///< Of the `c` slots at `a`; x if there is none.
@@ -64,8 +65,10 @@ enum class Op : std::uint8_t {
   SetElement,  ///< `a` into one of the `c` slots at `out`.
   Reset,       ///< Variable `a` to its starting value.
   // Writes to any variable.
-  Store,  ///< `b` into variable `a`, from bit `shift` of its word `c` up.
-  Defer,  ///< The same, nonblocking.
+  Store,         ///< `b` into variable `a`, from bit `shift` of its word `c` up.
+  Defer,         ///< The same, nonblocking.
+  StoreElement,  ///< Slot `c` into the element of array variable `a`.
+  DeferElement,
   Write,  ///< `writes[a]`.
 
   // Jumps to `c`. An `If` jumps when the outcome of its test is `flag`. Comparisons with an unknown result

@@ -9,6 +9,20 @@
 
 namespace vsim::runtime::behaviour {
 
+namespace {
+
+/// Keeps the last characters if they do not all fit.
+void put_text(ir::Word* words, std::uint32_t width, std::string_view text) {
+  const std::uint32_t count = ir::word_count(width);
+  std::fill_n(words, count, ir::Word{});
+  for (std::size_t byte = 0; byte < std::min<std::size_t>(text.size(), std::size_t{count} * 8); ++byte) {
+    words[byte / 8].value |= std::uint64_t{static_cast<unsigned char>(text.rbegin()[byte])} << byte % 8 * 8;
+  }
+  words[count - 1].value &= ir::low_mask(width - (count - 1) * ir::kWordBits);
+}
+
+}  // namespace
+
 bool Argument::is_known() const { return ir::wide::is_known(words()); }
 
 std::int64_t Argument::integer() const {
@@ -21,7 +35,16 @@ double Argument::real() const {
   return type().is_real ? std::bit_cast<double>(words()[0].value) : logic().to_real(type().is_signed);
 }
 
-std::string Argument::text() const { return kind() == Kind::Text ? literal() : logic().to_text(); }
+std::string Argument::text() const {
+  if (kind() == Kind::Text) return literal();
+  std::string text;
+  for (auto word = words().rbegin(); word != words().rend(); ++word) {
+    for (std::uint64_t bytes = ir::word::ones(*word); bytes != 0; bytes <<= 8) {
+      if (bytes >> 56 != 0) text += static_cast<char>(bytes >> 56);
+    }
+  }
+  return text;
+}
 
 std::string Argument::strength(std::uint32_t bit) const {
   constexpr unsigned kCode = ir::StrengthRange::kWidth;
@@ -46,7 +69,16 @@ void Argument::set_integer(std::int64_t value) const {
 }
 
 void Argument::set_real(double value) const {
-  set_words((type().is_real ? ir::Logic::of_real(value) : ir::Logic::rounded(type().width, value)).words);
+  const ir::Word bits{std::bit_cast<std::uint64_t>(value), 0};
+  if (type().is_real) return set_words({&bits, 1});
+  set_words(ir::Logic::rounded(type().width, value).words);
+}
+
+void Argument::set_text(std::string_view text) const {
+  if (type().is_real || site_.written == codegen::process::kNoSlot)
+    return set(ir::Logic::of_text(text), false);
+  put_text(slots_ + site_.slot, type().width, text);
+  slots_[site_.written] = ir::word::of(true);
 }
 
 void Argument::set_words(std::span<const ir::Word> words) const {
@@ -56,7 +88,7 @@ void Argument::set_words(std::span<const ir::Word> words) const {
 }
 
 bool Call::give_text(std::string_view text) const {
-  std::ranges::copy(ir::Logic::of_text(text).resized(site_.result_width, false).words, slots_ + site_.result);
+  put_text(slots_ + site_.result, site_.result_width, text);
   return text.size() <= site_.result_width / 8;
 }
 

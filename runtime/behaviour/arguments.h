@@ -1,6 +1,7 @@
 // A system call's view of its arguments and result.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -38,7 +39,7 @@ class Argument {
   void set(const ir::Logic& value, bool is_signed) const;
   void set_integer(std::int64_t value) const;
   void set_real(double value) const;
-  void set_text(std::string_view text) const { set(ir::Logic::of_text(text), false); }
+  void set_text(std::string_view text) const;
 
  private:
   void set_words(std::span<const ir::Word> words) const;
@@ -63,6 +64,7 @@ class Call {
   }
 
   void give(ir::Word result) const { slots_[site_.result] = result; }
+  void give_real(double result) const { give({std::bit_cast<std::uint64_t>(result), 0}); }
   /// As 32 bits.
   void give_integer(std::int64_t result) const { give({static_cast<std::uint32_t>(result), 0}); }
   /// Returns false if the text is too long for the result.

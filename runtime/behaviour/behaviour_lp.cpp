@@ -53,13 +53,18 @@ class Scheduler final : public BehaviourLp {
 
   void undo(Bytes /*record*/) override { throw std::logic_error("the behaviour LP is irreversible"); }
   void save(ByteBuffer& state) const override { Saver{state}(*this); }
-  void load(Bytes state) override { Loader{ByteReader(state)}(*this); }
+  void load(Bytes state) override {
+    Loader{ByteReader(state)}(*this);
+    if (options_.trace_from_start) tracer_.start();
+  }
 
   Outcome finish() override {
     const bool has_finished = tasks_.ending() != Ending::None;
     tasks_.begin_final_blocks();
     state_.agenda.urgent.clear();
-    for_each_start(Start::When::AtEnd, [&](Turn turn) { run_to_end(turn); });
+    for_each_start(Start::When::AtEnd, [&](Turn turn) {
+      if (tasks_.lets_threads_go_on()) run_to_end(turn);
+    });
     violations_.report(state_.agenda.now);
     violations_.summarise();
     flush();
@@ -116,11 +121,14 @@ class Scheduler final : public BehaviourLp {
       links_.replay_start();
       stage_ = Stage::Running;
     }
-    if (tasks_.ending() != Ending::None && stage_ != Stage::Stopping) {
-      step.stop(end_of_tick(agenda.now));
-      stage_ = Stage::Stopping;
-    }
+    stop_if_ending(step);
     return true;
+  }
+
+  void stop_if_ending(Step& step) {
+    if (tasks_.ending() == Ending::None || stage_ == Stage::Stopping) return;
+    step.stop(end_of_tick(step.now.tick));
+    stage_ = Stage::Stopping;
   }
 
   void begin_iteration(VirtualTime now, std::span<const Message> messages) {
@@ -183,6 +191,7 @@ class Scheduler final : public BehaviourLp {
     while (const std::optional<codegen::process::Address> print = state_.postponed.take()) {
       if (tasks_.ending() != Ending::AtOnce) run_to_end(state_.threads.make(*print, 0));
     }
+    stop_if_ending(step);
     if (violations_.has_pending()) violations_.report(step.now.tick);
     if (tracer_.has_news()) tracer_.emit(step);
   }

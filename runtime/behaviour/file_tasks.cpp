@@ -41,8 +41,8 @@ void SystemTasks::file_task(const Call& call) {
     case WriteMemB: return memory_files_.write_text(call, 1);
     case WriteMemH: return memory_files_.write_text(call, 4);
     case Fopen: return call.give_integer(open_file(call));
-    case Fclose: return files_.close(descriptor(call, 0));
-    case Fflush: return call.has(0) ? files_.flush(descriptor(call, 0)) : files_.flush_all();
+    case Fclose: return files_.close(descriptor(call));
+    case Fflush: return call.has(0) ? files_.flush(descriptor(call)) : files_.flush_all();
     case Ferror: return call.give_integer(describe_error(call));
     case Sscanf: return call.give_integer(scan(nullptr, call, time_format_, reporter_));
     default: break;
@@ -54,8 +54,7 @@ void SystemTasks::file_task(const Call& call) {
     file_error_ = errno;
     return;
   }
-  reporter_.warn(call, fmt::format("{:#x} is not the descriptor of an open file", number));
-  file_error_ = EBADF;
+  reject_descriptor(call, number);
   call.give_integer(call.task() == Fgets || call.task() == Fread ? 0 : EOF);
 }
 
@@ -92,15 +91,22 @@ std::uint32_t SystemTasks::open_file(const Call& call) {
   return opened;
 }
 
-std::uint32_t SystemTasks::descriptor(const Call& call, std::size_t position) const {
-  const auto number = static_cast<std::uint32_t>(call[position].integer());
+std::uint32_t SystemTasks::descriptor(const Call& call) {
+  const auto number = static_cast<std::uint32_t>(call[0].integer());
+  file_error_ = 0;
   if (files_.is_open(number)) return number;
-  reporter_.warn(call, fmt::format("{:#x} is not the descriptor of an open file", number));
+  reject_descriptor(call, number);
   return 0;
 }
 
+void SystemTasks::reject_descriptor(const Call& call, std::uint32_t number) {
+  reporter_.warn(call, fmt::format("{:#x} is not the descriptor of an open file", number));
+  file_error_ = EBADF;
+}
+
 std::int64_t SystemTasks::describe_error(const Call& call) const {
-  const int error = files_.is_open(static_cast<std::uint32_t>(call[0].integer())) ? file_error_ : EBADF;
+  const auto number = static_cast<std::uint32_t>(call[0].integer());
+  const int error = number == 0 || files_.stream(number) != nullptr ? file_error_ : EBADF;
   call[1].set_text(error != 0 ? std::strerror(error) : "");
   return error;
 }

@@ -33,6 +33,13 @@ void append_printf(std::string& out, const char* conversion, int decimals, doubl
                                    std::isnan(value) ? NAN : value));
 }
 
+constexpr bool takes_argument(char letter) {
+  for (const char known : std::string_view("dhbstxcoefgvuz")) {
+    if (letter == known) return true;
+  }
+  return false;
+}
+
 bool is_empty_literal(const Argument& argument) {
   return argument.kind() == Argument::Kind::Text && argument.literal().empty();
 }
@@ -94,7 +101,7 @@ Formatter::Specifier Formatter::parse(std::string_view& format) {
 
 void Formatter::append_specified(const Specifier& specifier, std::string_view spelling) {
   const char letter = static_cast<char>(specifier.letter | ' ');
-  const bool is_known = std::string_view("dhxbosctefgvuz").find(letter) != std::string_view::npos;
+  const bool is_known = takes_argument(letter);
   const std::size_t start = out_.size();
   if (is_known && next_ < call_.size()) {
     append_value(specifier, call_[next_++]);

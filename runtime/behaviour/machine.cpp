@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
 #include "ir/design.h"
 #include "ir/error.h"
@@ -38,6 +39,11 @@ Word real_word(double number) { return {std::bit_cast<std::uint64_t>(number), 0}
 Word to_real(Word number, unsigned shift, bool is_signed) {
   const std::uint64_t bits = word::ones(number);
   return real_word(is_signed ? static_cast<double>(index_in({bits, 0}, shift)) : static_cast<double>(bits));
+}
+
+Word to_integer(double number, unsigned width) {
+  if (!(std::fabs(number) < 0x1p62)) return ir::Logic::rounded(width, number).words[0];
+  return {static_cast<std::uint64_t>(std::llround(number)) & ir::low_mask(width), 0};
 }
 
 Word shifted_up(Word bits, unsigned shift) { return {bits.value << shift, bits.unknown << shift}; }
@@ -101,7 +107,10 @@ void Machine::run(ThreadId id) {
     const auto a = [&] { return slots[i.a]; };
     const auto b = [&] { return slots[i.b]; };
     const auto index = [&] { return index_in(b(), i.shift); };
-    const auto has_element = [&] { return static_cast<std::uint64_t>(index()) < i.c; };
+    const auto element = [&] { return static_cast<std::uint64_t>(index()); };
+    const auto has_element = [&] { return element() < i.c; };
+    const auto is_in_array = [&] { return element() < program.variables[i.a].elements; };
+    const auto element_update = [&] { return Update{slots[i.c], ir::low_mask(i.width), element(), i.a}; };
     const auto known = [&] { return !word::any_unknown(a(), b()); };
     const auto as_signed = [&](Word number) { return word::to_signed(number.value, i.width); };
     bool outcome = false;
@@ -144,6 +153,7 @@ void Machine::run(ThreadId id) {
       case Op::RealLess:          out() = word::of(real_in(a()) < real_in(b())); continue;
       case Op::RealLessEqual:     out() = word::of(real_in(a()) <= real_in(b())); continue;
       case Op::ToReal:            out() = to_real(b(), i.shift, i.flag); continue;
+      case Op::ToInteger:         out() = to_integer(real_in(a()), i.width); continue;
 
       case Op::Select:            out() = select(slots + i.a, i.c, index(), i.width); continue;
       case Op::Element:           out() = has_element() ? slots[i.a + index()] : Word::all_x(i.width); continue;
@@ -157,6 +167,8 @@ void Machine::run(ThreadId id) {
       case Op::Reset:             state_.variables.reset(i.a); continue;
       case Op::Store:             state_.variables.store(update_of(i, b())); continue;
       case Op::Defer:             state_.agenda.updates.push_back(update_of(i, b())); continue;
+      case Op::StoreElement:      if (is_in_array()) state_.variables.store(element_update()); continue;
+      case Op::DeferElement:      if (is_in_array()) state_.agenda.updates.push_back(element_update()); continue;
       case Op::Write:             write(id, program.writes[i.a]); continue;
 
       case Op::Call:              state_.threads[id].returns.push_back(static_cast<Address>(next - code)); break;
@@ -244,8 +256,8 @@ bool Machine::control(ThreadId id, const Instruction& i) {
     case Op::Commit:
       std::ranges::copy(threads.held_updates(id), std::back_inserter(state_.agenda.updates));
       return true;
-    case Op::Strobe: state_.postponed.strobe(i.c); return true;
-    case Op::Monitor: state_.postponed.start_monitor(i.a); return true;
+    case Op::Strobe: state_.postponed.strobe(i.c); return tasks_.lets_threads_go_on();
+    case Op::Monitor: state_.postponed.start_monitor(i.a); return tasks_.lets_threads_go_on();
     default: threads.end(id); return false;
   }
 }

@@ -33,14 +33,17 @@ class UnknownLetter {
 
 void append_digits(std::string& out, std::span<const ir::Word> value, std::uint32_t width,
                    unsigned digit_bits) {
-  for (std::uint32_t digit = (width + digit_bits - 1) / digit_bits; digit-- > 0;) {
-    const std::uint32_t offset = digit * digit_bits;
+  out.resize(out.size() + (width + digit_bits - 1) / digit_bits);
+  char* digit = out.data() + out.size();
+  for (std::uint32_t offset = 0; offset < width; offset += digit_bits) {
     const unsigned count = std::min(digit_bits, width - offset);
-    const ir::Word bits = width <= ir::kWordBits ? ir::word::slice(value[0], offset, count)
-                                                 : ir::wide::read_bits(value, offset, count);
+    const unsigned shift = offset % ir::kWordBits;
+    const ir::Word bits = shift + count <= ir::kWordBits
+                              ? ir::word::slice(value[offset / ir::kWordBits], shift, count)
+                              : ir::wide::read_bits(value, offset, count);
     UnknownLetter unknown;
     if (bits.unknown != 0) unknown.add(bits, count);
-    out += bits.unknown != 0 ? unknown.letter() : "0123456789abcdef"[bits.value];
+    *--digit = bits.unknown != 0 ? unknown.letter() : "0123456789abcdef"[bits.value];
   }
 }
 

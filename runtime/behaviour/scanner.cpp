@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <charconv>
 #include <cmath>
 #include <cstdlib>
 #include <limits>
@@ -16,6 +17,8 @@ namespace {
 
 constexpr std::string_view kDecimalDigits = "0123456789";
 
+constexpr std::size_t kUnlimited = std::numeric_limits<std::size_t>::max();
+
 unsigned base_of(char letter) {
   if (letter == 'b' || letter == 'o') return letter == 'b' ? 2 : 8;
   return letter == 'd' ? 10 : 16;
@@ -25,6 +28,12 @@ unsigned base_of(char letter) {
 bool set_from_digits(const Argument& target, std::string_view digits, unsigned base) {
   const bool is_negative = digits.starts_with('-');
   if (is_negative || digits.starts_with('+')) digits.remove_prefix(1);
+  std::int64_t number = 0;
+  const auto [end, fault] = std::from_chars(digits.begin(), digits.end(), number, static_cast<int>(base));
+  if (fault == std::errc{} && end == digits.end() && number >= 0) {
+    target.set_integer(is_negative ? -number : number);
+    return true;
+  }
   const std::optional<ir::Logic> value = ir::Logic::parse(digits, base, target.type().width);
   if (value) target.set(is_negative ? ir::logic::negate(*value) : *value, is_negative);
   return value.has_value();
@@ -43,16 +52,21 @@ class Scanner {
     if (peek() == EOF) return EOF;
     while (!format.empty() && match_next(format)) {
     }
+    if (ahead_ && stream_ != nullptr) std::ungetc(*ahead_, stream_);
     return filled_;
   }
 
  private:
   int peek() {
-    if (stream_ != nullptr) return std::ungetc(getc_unlocked(stream_), stream_);
-    return position_ < text_.size() ? static_cast<unsigned char>(text_[position_]) : EOF;
+    if (!ahead_) ahead_ = stream_ != nullptr ? getc_unlocked(stream_) : next_in_text();
+    return *ahead_;
   }
   int get() {
-    if (stream_ != nullptr) return getc_unlocked(stream_);
+    const int next = peek();
+    ahead_.reset();
+    return next;
+  }
+  int next_in_text() {
     return position_ < text_.size() ? static_cast<unsigned char>(text_[position_++]) : EOF;
   }
   void skip_space() {
@@ -92,7 +106,7 @@ class Scanner {
     next = pop();
     const bool is_kept = next != '*';
     if (!is_kept) next = pop();
-    room_ = std::isdigit(static_cast<unsigned char>(next)) != 0 ? 0 : std::numeric_limits<std::size_t>::max();
+    room_ = std::isdigit(static_cast<unsigned char>(next)) != 0 ? 0 : kUnlimited;
     for (; std::isdigit(static_cast<unsigned char>(next)) != 0; next = pop())
       room_ = room_ * 10 + (next - '0');
     return convert(static_cast<char>(std::tolower(static_cast<unsigned char>(next))), is_kept);
@@ -129,8 +143,10 @@ class Scanner {
           field_ += static_cast<char>(get());
         return !field_.empty();
       case 'c': return room_ != 0 && read_bytes(1);
-      case 'u': return read_bytes(std::size_t{(width + 31) / 32} * 4);
-      case 'z': return read_bytes(std::size_t{(width + 31) / 32} * 8);
+      case 'u':
+      case 'z':
+        if (room_ == kUnlimited) room_ = width;
+        return room_ != 0 && read_bytes((room_ + 31) / 32 * (letter == 'z' ? 8 : 4));
       case 'm': field_ = reporter_.scope(call_); return true;
       default: reporter_.warn(call_, fmt::format("unknown format %{}", letter)); return false;
     }
@@ -169,9 +185,7 @@ class Scanner {
       case 's': return target.set_text(field_);
       case 'u':
       case 'z': return target.set(raw_in_field(letter == 'z'), false);
-      default:
-        if (field_ == "?") field_ = "x";
-        set_from_digits(target, field_, base_of(letter));
+      default: std::ranges::replace(field_, '?', 'x'); set_from_digits(target, field_, base_of(letter));
     }
   }
 
@@ -192,17 +206,18 @@ class Scanner {
                           with_unknowns ? static_cast<unsigned char>(field_[at + 4]) : 0U};
       ir::wide::write_bits(value.words, std::uint64_t{byte} * 8, 8, bits);
     }
-    return value;
+    return value.resized(static_cast<std::uint32_t>(room_), false);
   }
 
   std::FILE* stream_;
   std::string text_;
   std::size_t position_ = 0;
+  std::optional<int> ahead_;  ///< Read, but not yet taken.
   const Call& call_;
   const TimeFormat& time_format_;
   const Reporter& reporter_;
   std::string field_;
-  std::size_t room_ = 0;
+  std::size_t room_ = 0;  ///< The width of the field: in bits for `%u` and `%z`, and otherwise in characters.
   int filled_ = 0;
 };
 

@@ -4,10 +4,10 @@
 #include <sys/wait.h>
 
 #include <algorithm>
-#include <bit>
 #include <cstdlib>
 
 #include "ir/error.h"
+#include "ir/math_functions.h"
 #include "runtime/behaviour/number_text.h"
 #include "runtime/behaviour/scanner.h"
 
@@ -17,6 +17,8 @@ namespace {
 using ir::SystemCall;
 
 void give_pure_result(const Call& call) {
+  if (is_math(call.task()))
+    return call.give_real(apply_math(call.task(), call[0].real(), call[call.size() - 1].real()));
   std::vector<ir::Logic> values;
   for (std::size_t position = 0; position < call.size(); ++position) values.push_back(call[position].logic());
   call.give(ir::apply_system_function(call.task(), values).words[0]);
@@ -61,9 +63,8 @@ SystemTasks::SystemTasks(const ir::Design& design, const Options& options, State
       time_format_{.unit = design.precision} {}
 
 bool SystemTasks::call(const codegen::process::SystemSite& site) {
-  const bool is_final = ending_ == Ending::FinalBlocks;
   dispatch({site, state_.slots.data()});
-  return ending_ == Ending::None || (is_final && ending_ == Ending::FinalBlocks) || site.is_clock_reading;
+  return lets_threads_go_on() || site.is_clock_reading;
 }
 
 void SystemTasks::dispatch(const Call& call) {
@@ -117,7 +118,7 @@ void SystemTasks::print(const Call& call) {
   if (to_file && is_postponed && !files_.is_open(static_cast<std::uint32_t>(call[0].integer()))) return;
   formatter(call, to_file ? 1 : 0).append_all(default_radix(call.task()));
   if (family != SystemCall::Write && family != SystemCall::Fwrite) text_ += '\n';
-  files_.write(to_file ? descriptor(call, 0) : FileTable::kStandardOutput, text_);
+  files_.write(to_file ? descriptor(call) : FileTable::kStandardOutput, text_);
 }
 
 void SystemTasks::format_into(const Call& call) {
@@ -184,9 +185,7 @@ void SystemTasks::give_time(const Call& call) const {
     case SystemCall::Time: return call.give({rounded, 0});
     case SystemCall::Stime: return call.give_integer(static_cast<std::int64_t>(rounded));
     case SystemCall::Simtime: return call.give({now, 0});
-    default:
-      return call.give(
-          {std::bit_cast<std::uint64_t>(static_cast<double>(now) / static_cast<double>(unit)), 0});
+    default: return call.give_real(static_cast<double>(now) / static_cast<double>(unit));
   }
 }
 

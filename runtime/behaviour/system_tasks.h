@@ -30,13 +30,14 @@ class SystemTasks {
   /// Returns whether the calling thread goes on.
   bool call(const codegen::process::SystemSite& site);
 
+  bool lets_threads_go_on() const { return ending_ == Ending::None || ending_ == Ending::FinalBlocks; }
   Ending ending() const { return ending_; }
   void begin_final_blocks() { ending_ = Ending::FinalBlocks; }
   bool has_failed() const { return has_failed_; }
 
   static void transfer(auto& self, auto& archive) {
-    archive(self.ending_, self.has_failed_, self.time_format_, self.seed_, self.unsigned_seed_,
-            self.dump_tick_);
+    archive(self.ending_, self.has_failed_, self.file_error_, self.time_format_, self.seed_,
+            self.unsigned_seed_, self.dump_tick_);
   }
 
  private:
@@ -54,8 +55,9 @@ class SystemTasks {
   void file_task(const Call& call);
   std::int64_t stream_function(const Call& call, std::FILE* stream);
   std::uint32_t open_file(const Call& call);
-  /// The descriptor in an argument, or after a warning 0, which names no file.
-  std::uint32_t descriptor(const Call& call, std::size_t position) const;
+  /// The descriptor in the first argument, or after a warning 0, which names no file.
+  std::uint32_t descriptor(const Call& call);
+  void reject_descriptor(const Call& call, std::uint32_t number);
   std::int64_t describe_error(const Call& call) const;
 
   std::int64_t draw(const Call& call);

@@ -8,12 +8,8 @@ namespace vsim::runtime::behaviour {
 
 void Tracer::start() {
   if (is_on_) return;
-  prepare();
-  links_.send_start_trace();
-}
-
-void Tracer::prepare() {
   is_on_ = true;
+  links_.send_start_trace();
   const ir::Behaviour& behaviour = design_.behaviour;
   watches_.resize(behaviour.variables.size());
   for (const ir::HeldSignal& held : design_.names.held) {
@@ -75,7 +71,7 @@ void Tracer::transfer_with(Saver& saver) const {
 }
 
 void Tracer::transfer_with(Loader& loader) {
-  if (loader.reader.get<bool>() && !is_on_) prepare();
+  if (loader.reader.get<bool>()) start();
   writer_.record.append(loader.reader.take(loader.reader.get<std::uint64_t>()));
 }
 

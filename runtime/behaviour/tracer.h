@@ -46,7 +46,6 @@ class Tracer {
     std::vector<std::uint32_t> variables;
   };
 
-  void prepare();
   std::vector<std::uint32_t> named_writes(const codegen::process::Start& start) const;
   void trace_variable(std::uint32_t variable);
   void transfer_with(Saver& saver) const;

@@ -91,6 +91,7 @@ void Variables::change_anywhere(const Update& update) {
   State& state = states_[update.variable];
   if (state.words != nullptr) return change(state, state.words[update.word], update);
   std::vector<ir::MemoryImage>& lanes = specials_[state.special].lanes;
+  if (lanes.size() == 1) return change(state, lanes[0].write(update.word), update);
   change(state, lanes[update.word % lanes.size()].write(update.word / lanes.size()), update);
 }
 

@@ -142,6 +142,15 @@ TEST_F(BehaviourLpTest, AnEndlessLoopGivesWayAndIsThenNamed) {
   EXPECT_GE(returns, 10);
 }
 
+TEST_F(BehaviourLpTest, OutputWithNoRoomIsAnError) {
+  compile("module talk; initial repeat (10000) $display(\"a line\"); endmodule");
+  char room[16];
+  const OwnedFile full(fmemopen(room, sizeof room, "w"));
+  options_.output = full.get();
+  lp_ = make_behaviour_lp(design_, graph_, options_);
+  EXPECT_THROW(finish(), ir::RunError);
+}
+
 constexpr const char* kClockedSource = R"(
   module cell_with_check(input clock, input data);
     specify $setup(data, posedge clock, 3); endspecify

@@ -14,6 +14,8 @@ module scanning;
     $display($sscanf("", "%d", a), $sscanf("q", "%d", a));
     count = $sscanf("x 1_0 100%", "%d %o %d%%", a, b, ratio);
     $display(count, a, b, " %g", ratio);
+    count = $sscanf("1?z ABCD", "%b %16u", bits, a);
+    $display(count, " %b %h", bits, a);
     format = "<%0d>";
     $sformat(text, format, 42);
     $display("%s", text);
