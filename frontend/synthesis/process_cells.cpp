@@ -9,6 +9,10 @@
 namespace vsim::frontend::synthesis {
 namespace {
 
+bool is_always(const ir::Process& process) {
+  return process.kind == ir::ProcessKind::Always || process.kind == ir::ProcessKind::Combinational;
+}
+
 bool has_edge(const ir::Code& code, const ir::Statement& event_control) {
   return std::ranges::any_of(code.operands(event_control), [&](ir::ExpressionId event) {
     return code[event].kind == ir::ExpressionKind::Edge;
@@ -43,9 +47,7 @@ bool is_wiring_or_gate(ir::ExpressionKind kind) {
 }  // namespace
 
 ir::StatementId event_control_of(const ir::Code& code, const ir::Process& process) {
-  if (process.kind != ir::ProcessKind::Always && process.kind != ir::ProcessKind::Combinational) {
-    return ir::kNoStatement;
-  }
+  if (!is_always(process)) return ir::kNoStatement;
   ir::StatementId id = process.body;
   while (code[id].kind == ir::StatementKind::Block && code.children(id).size() == 1)
     id = code.children(id)[0];
@@ -85,7 +87,8 @@ Bits expression_cells(const ModuleContext& context, ir::ExpressionId expression)
 void add_process_cells(const ModuleContext& context, const ir::Process& process) {
   const ir::Code& code = context.module.code;
   const ir::StatementId control = event_control_of(code, process);
-  if (control == ir::kNoStatement) throw Refusal{"is no always block that starts with an event control"};
+  if (!is_always(process)) throw Refusal{"runs only once"};
+  if (control == ir::kNoStatement) throw Refusal{"does not start with an event control"};
   if (has_edge(code, code[control])) return add_clocked_cells(context, code[control]);
   add_combinational_cells(context, code[control], process.kind == ir::ProcessKind::Combinational);
 }
