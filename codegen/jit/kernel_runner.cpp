@@ -63,7 +63,10 @@ void KernelRunner::promote(std::uint32_t block) {
   const KernelOptions& options = jit_.options();
   if (options.jit == JitMode::Off) return;
   ++tier.runs;
-  if (tier.runs == kRunsBeforeVector) tier.vector = VectorKernel::make(tier.kernel, program_->data);
+  if (tier.runs == kRunsBeforeVector) {
+    tier.vector = VectorKernel::make(tier.kernel, program_->data);
+    if (tier.vector) jit_.count_kernel_run();
+  }
   if (tier.runs == (options.spare_core ? kRunsBeforeCompilingAside : kRunsBeforeCompiling)) {
     tier.compiled = std::make_shared<std::atomic<Native>>();
     jit_.compile_in_background({program_, block, tier.compiled});

@@ -26,7 +26,7 @@ class CellModel {
   /// `lp` is `ir::kFirstCellLp` or later. Several threads may call this at once.
   std::unique_ptr<LogicalProcess> create(const ir::Netlist& netlist, const ir::LpGraph& graph, LpId lp);
 
-  /// How many compiled kernels have run in this process.
+  /// How many kernels have left the interpreter in this process, for machine code or vector code.
   std::uint64_t jit_kernels() const;
 
  private:
