@@ -32,10 +32,6 @@ class Contender(ABC):
     def prepare(self, workload: Workload, places: Places) -> Prepared:
         """Builds what is needed, or finds it built."""
 
-    def warm_up_options(self) -> list[str] | None:
-        """What to add to one run before the timed ones, if one is needed."""
-        return None
-
 
 class _Peer(Contender):
     """Builds once for each input, on one core, and keeps the build with its processor time and memory."""
@@ -158,10 +154,6 @@ class VsimTw(_OwnProgram):
                 *map(str, workload.sources(places)),
             ]
         )
-
-    def warm_up_options(self) -> list[str]:
-        # A short run would end before its kernels were compiled in the background and cached.
-        return ["--jit", "always"]
 
 
 class Pdes(_OwnProgram):

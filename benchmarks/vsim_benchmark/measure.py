@@ -2,7 +2,6 @@
 
 Start-up is the time of a run of one cycle. The steady state is what each further cycle adds to a longer run.
 """
-import contextlib
 import json
 import re
 import statistics
@@ -13,14 +12,13 @@ from pathlib import Path
 from typing import Any, Callable, Sequence
 
 from .contenders import Contender, Prepared
-from .timing import OverTime, RunFailure, Timing, run_timed
+from .timing import RunFailure, Timing, run_timed
 from .workloads import Places, Unavailable, Workload
 
 # What the peers print of their own accord.
 _CHATTER = re.compile(r"^(VCD info: .*|SDF .*|- .*: Verilog \$finish|WARNING: .*\$readmem.*)\n", re.MULTILINE)
 # A run that takes this long is steady enough not to be repeated.
 _LONG_RUN_SECONDS = 4.0
-_WARM_UP_LIMIT_SECONDS = 30.0
 
 
 @dataclass(frozen=True)
@@ -94,7 +92,7 @@ class _Comparison:
         if plan.cold and self._workload.length:
             _each(in_turns, self._sample_cold_start)
         if plan.steady:
-            _each(timed, self._warm_up)
+            _each(timed, self._fill_cache)
             if self._workload.length:
                 _each(in_turns, self._sample_start)
             _each(timed, self._choose_cycles)
@@ -103,19 +101,10 @@ class _Comparison:
         _each([entrant for entrant in entrants if entrant not in timed], self._count)
         _each(timed, self._conclude)
 
-    def _run(
-        self,
-        entrant: _Entrant,
-        cycles: int,
-        *,
-        cache: Path | None = None,
-        extra: Sequence[str] = (),
-        limit: float | None = None,
-    ) -> Timing:
+    def _run(self, entrant: _Entrant, cycles: int, *, cache: Path | None = None) -> Timing:
         workload, stats = self._workload, self._scratch / "stats.json"
         command = [
             *entrant.prepared.command,
-            *extra,
             *workload.arguments(self._places),
             *(workload.length(cycles) if workload.length else []),
             *(["--stats", str(stats)] if entrant.contender.is_ours else []),
@@ -123,7 +112,7 @@ class _Comparison:
         timing = run_timed(
             command,
             workload.folder or self._scratch,
-            limit or self._effort.limit,
+            self._effort.limit,
             {"XDG_CACHE_HOME": str(cache or self._places.work / "cache")},
         )
         output = _CHATTER.sub("", timing.output)
@@ -143,10 +132,9 @@ class _Comparison:
         if entrant.contender.is_ours and self._wants_more(entrant.colds):
             entrant.colds.append(self._run(entrant, 1, cache=Path(tempfile.mkdtemp(dir=self._scratch))))
 
-    def _warm_up(self, entrant: _Entrant) -> None:
-        if (options := entrant.contender.warm_up_options()) is not None:
-            with contextlib.suppress(OverTime):
-                self._run(entrant, 1, extra=options, limit=_WARM_UP_LIMIT_SECONDS)
+    def _fill_cache(self, entrant: _Entrant) -> None:
+        if entrant.contender.is_ours:
+            self._run(entrant, 1)
 
     def _sample_start(self, entrant: _Entrant) -> None:
         if self._wants_more(entrant.starts):

@@ -15,10 +15,6 @@ class RunFailure(Exception):
     """A command failed or printed the wrong thing."""
 
 
-class OverTime(RunFailure):
-    """A command passed its time limit."""
-
-
 @dataclass(frozen=True)
 class Timing:
     seconds: float
@@ -54,7 +50,7 @@ def run_timed(command: Sequence[str], folder: Path, limit: float, environment: M
         )
         seconds = time.perf_counter() - start
         if done.returncode == _EXIT_OF_TIMEOUT:
-            raise OverTime(f"over {limit:.0f} s")
+            raise RunFailure(f"over {limit:.0f} s")
         if done.returncode != 0:
             raise RunFailure(f"exit code {done.returncode}: {shlex.join(command)}\n{done.stderr[-2000:]}")
         user, system, kilobytes = map(float, usage.read().split())
