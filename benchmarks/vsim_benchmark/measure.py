@@ -19,6 +19,7 @@ from .workloads import Places, Unavailable, Workload
 _CHATTER = re.compile(r"^(VCD info: .*|SDF .*|- .*: Verilog \$finish|WARNING: .*\$readmem.*)\n", re.MULTILINE)
 # A run that takes this long is steady enough not to be repeated.
 _LONG_RUN_SECONDS = 4.0
+_MOST_WARM_UP_RUNS = 3
 
 
 @dataclass(frozen=True)
@@ -96,6 +97,7 @@ class _Comparison:
             if self._workload.length:
                 _each(in_turns, self._sample_start)
             _each(timed, self._choose_cycles)
+            _each(timed, self._cache_kernels)
             _each(in_turns, self._sample_run)
             _each(timed, self._check_at_common_length)
         _each([entrant for entrant in entrants if entrant not in timed], self._count)
@@ -157,6 +159,17 @@ class _Comparison:
                 raise RunFailure("the run does not grow with its length")
         entrant.runs.append(timing)
         return cycles
+
+    def _cache_kernels(self, entrant: _Entrant) -> None:
+        """Kernels compile in the background: drops the runs that had fewer of them than a later one."""
+        for _ in range(_MOST_WARM_UP_RUNS):
+            if not (kernels := entrant.result.stats.get("jit_kernels", 0)) and entrant.runs:
+                return
+            timing = self._run(entrant, entrant.result.cycles or 1)
+            if entrant.result.stats.get("jit_kernels", 0) <= kernels:
+                entrant.runs.append(timing)
+                return
+            entrant.runs = [timing]
 
     def _sample_run(self, entrant: _Entrant) -> None:
         if self._wants_more(entrant.runs):

@@ -61,7 +61,7 @@ def pdes_rows(workers: int) -> list[Row]:
         _rate_row(
             "phold",
             "PHOLD",
-            [_phold(size, ratio) for size in (12, 16, 20) for ratio in (0, 64)],
+            [_phold(size, ratio) for size in (12, 20) for ratio in (0, 64)],
             [sequential, racer, *time_warps],
         ),
         _rate_row(
@@ -73,13 +73,13 @@ def pdes_rows(workers: int) -> list[Row]:
         _rate_row(
             "ablations",
             "The ablations",
-            [_phold(size, ratio) for size in (12, 16, 20) for ratio in (0, 64)],
+            [_phold(size, ratio) for size in (12, 20) for ratio in (0, 64)],
             [engine("s3a"), engine("racer"), engine("mtb")],
         ),
         _rate_row(
             "reactions",
             "The reaction network",
-            [_reactions(size, coupling) for size in (256, 16384) for coupling in (0.01, 1, 2)],
+            [_reactions(size, coupling) for size in (256, 16384) for coupling in (0.01, 2)],
             [sequential, racer, engine("timewarp")],
         ),
     ]
