@@ -29,12 +29,18 @@ def front_end_flags(command: str) -> Flags:
     )
 
 
+def sources_of(compiled: Path) -> list[Path]:
+    if compiled.parent.name != "Unity":
+        return [compiled.resolve()]
+    return [Path(name).resolve() for name in re.findall(r'#include "(.*)"', compiled.read_text())]
+
+
 def units(build: Path) -> list[tuple[Flags, list[Path]]]:
     groups: dict[tuple[Path, Flags], list[Path]] = defaultdict(list)
     for entry in json.loads((build / "compile_commands.json").read_text()):
-        source = Path(entry["file"]).resolve()
-        if source.suffix == ".cpp" and build not in source.parents:
-            groups[source.parent, front_end_flags(entry["command"])].append(source)
+        for source in sources_of(Path(entry["file"])):
+            if source.suffix == ".cpp" and build not in source.parents:
+                groups[source.parent, front_end_flags(entry["command"])].append(source)
     return sorted(((flags, files) for (_, flags), files in groups.items()), key=lambda unit: -len(unit[1]))
 
 
