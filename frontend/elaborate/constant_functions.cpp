@@ -11,6 +11,8 @@
 namespace vsim::frontend::elaboration {
 namespace {
 
+constexpr std::uint64_t kWordsPerStep = 32;
+
 /// One call's variables, or with no function the expression outside any call.
 class Frame {
  public:
@@ -58,6 +60,10 @@ class Frame {
 
   ir::Logic apply(const ir::Expression& node, std::vector<ir::Logic> known) {
     const std::vector<ir::Logic> operands = values(node.operands, std::move(known));
+    const std::uint64_t extra_words = (node.type.width - 1) / ir::kWordBits;
+    const bool is_quadratic =
+        node.kind >= ir::ExpressionKind::Multiply && node.kind <= ir::ExpressionKind::Power;
+    steps_ += (is_quadratic ? extra_words * extra_words : extra_words) / kWordsPerStep;
     return ir::apply_operator(code_, node, operands);
   }
 
@@ -156,7 +162,7 @@ class Frame {
   Flow run(ir::StatementId id) {
     const ir::Statement node = code_[id];
     if (++steps_ > kMaxConstantFunctionSteps) {
-      scope_.fail(use_, fmt::format("a constant function has not finished after {} statements",
+      scope_.fail(use_, fmt::format("a constant function has not finished after {} steps",
                                     kMaxConstantFunctionSteps));
     }
     switch (node.kind) {

@@ -69,6 +69,7 @@ void note_command_line_parameters(const Design& design, const std::vector<const 
 }
 
 void resolve_all(Unit& unit) {
+  unit.module.signals.reserve(unit.symbols.size());
   // Resolving may add symbols.
   for (std::size_t i = 0; i < unit.symbols.size(); ++i) resolve(unit.symbols[i]);
   for (const auto& [path, source] : unit.overrides) {

@@ -17,9 +17,10 @@ inline constexpr std::uint64_t kMaxInstances = 1U << 26;
 /// Distinct modules, after parameters.
 inline constexpr std::uint32_t kMaxModules = 1U << 18;
 /// In one module.
-inline constexpr std::uint32_t kMaxGenerateBlocks = 1U << 19;
+inline constexpr std::uint32_t kMaxGenerateBlocks = 1U << 18;
 /// Parameters and types that wait for one another, and calls of constant functions.
 inline constexpr std::uint32_t kMaxDependencyDepth = 2000;
+/// A statement is one step, and an operator on a wide value counts for more.
 inline constexpr std::uint64_t kMaxConstantFunctionSteps = 20'000'000;
 /// Times that `defparam`s from outside a module's own subtree may change the hierarchy.
 inline constexpr std::uint32_t kMaxDefparamRounds = 32;

@@ -1,7 +1,8 @@
 // Generate constructs, and the other items that shape the hierarchy.
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <optional>
+#include <unordered_set>
 
 #include "frontend/elaborate/constants.h"
 #include "frontend/elaborate/declarations.h"
@@ -148,17 +149,17 @@ class Expansion {
     return name ? scope.add(kind, name, location) : scope.add_unlisted(kind, name, location);
   }
 
-  Scope& open_scope(Scope& scope, std::string name, ir::Location location) {
+  void count_block(const Scope& scope, ir::Location location) {
     if (++block_count_ > kMaxGenerateBlocks) {
       scope.fail(location,
                  fmt::format("a module has more than the limit of {} generate blocks", kMaxGenerateBlocks));
     }
-    return scope.add_scope(ir::ScopeKind::Generate, std::move(name));
   }
 
   void expand_block(Scope& scope, const ast::GenerateBlock& block, std::uint32_t number) {
     const std::string name = block_name(scope, block, number);
-    Scope& inner = open_scope(scope, name, block.location);
+    count_block(scope, block.location);
+    Scope& inner = scope.add_scope(ir::ScopeKind::Generate, name);
     declare_block_name(scope, SymbolKind::Block, name, block.location).inner = &inner;
     declare_items(inner, block.items);
     expand(inner, block.items);
@@ -196,6 +197,27 @@ class Expansion {
     expand_block(scope, *block, number);
   }
 
+  /// The genvar's values. They come first, so that an endless loop is refused before it fills the memory.
+  std::vector<std::int32_t> loop_values(Scope& scope, const ast::GenerateFor& loop) {
+    const DataType& integer = *scope.types().vector(ir::kIntegerType);
+    // The loop's header sees the genvar but not what the body declares.
+    Scope& header = scope.add_scope(ir::ScopeKind::Generate, {});
+    Symbol& counter = declare_constant(header, loop.variable, loop.location,
+                                       assigned_constant(scope, *loop.start, integer));
+    std::vector<std::int32_t> values;
+    std::unordered_set<std::int64_t> taken;
+    while (constant_condition(header, *loop.condition)) {
+      const std::optional<std::int64_t> value = value_of(counter).value.to_integer(true);
+      if (!value || !taken.insert(*value).second) {
+        scope.fail(loop.location, "genvar '{}' becomes unknown or takes a value twice", loop.variable);
+      }
+      count_block(scope, loop.location);
+      values.push_back(static_cast<std::int32_t>(*value));
+      give_value(counter, assigned_constant(header, *loop.next, integer));
+    }
+    return values;
+  }
+
   void expand_loop(Scope& scope, const ast::GenerateFor& loop, std::uint32_t number) {
     const Symbol* declared = find_visible(scope, loop.variable);
     if (!loop.declares_variable && (declared == nullptr || declared->kind != SymbolKind::Genvar)) {
@@ -203,24 +225,15 @@ class Expansion {
     }
     const std::string name = block_name(scope, *loop.body, number);
     const Symbol& array = declare_block_name(scope, SymbolKind::Array, name, loop.location);
-    const DataType& integer = *scope.types().vector(ir::kIntegerType);
-    // The loop's header sees the genvar but not what the body declares.
-    Scope& header = scope.add_scope(ir::ScopeKind::Generate, {});
-    Constant value = assigned_constant(scope, *loop.start, integer);
-    Symbol& counter = declare_constant(header, loop.variable, loop.location, value);
-    while (constant_condition(header, *loop.condition)) {
-      const std::optional<std::int64_t> position = value.value.to_integer(true);
-      if (!position || scope.elements.contains({&array, *position})) {
-        scope.fail(loop.location, "genvar '{}' becomes unknown or takes a value twice", loop.variable);
-      }
+    const DataType* integer = scope.types().vector(ir::kIntegerType);
+    for (const std::int32_t value : loop_values(scope, loop)) {
       Symbol& element = scope.add_unlisted(SymbolKind::Block, array.name, loop.location);
-      scope.elements[{&array, *position}] = &element;
-      element.inner = &open_scope(scope, element_name(name, *position), loop.location);
-      declare_constant(*element.inner, loop.variable, loop.location, value);
+      scope.elements[{&array, value}] = &element;
+      element.inner = &scope.add_scope(ir::ScopeKind::Generate, element_name(name, value));
+      declare_constant(*element.inner, loop.variable, loop.location,
+                       {ir::Logic::of_signed(ir::kIntegerType.width, value), integer});
       declare_items(*element.inner, loop.body->items);
       expand(*element.inner, loop.body->items);
-      value = assigned_constant(header, *loop.next, integer);
-      give_value(counter, value);
     }
   }
 

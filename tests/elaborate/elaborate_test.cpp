@@ -162,6 +162,8 @@ constexpr Refusal kRefusals[] = {
     {"wire w = {65536{{65536{1'b1}}}};", "wider than the limit"},
     {"reg m[1 << 20][1 << 20];", "more than the limit of 4294967296 words"},
     {"leaf l[1 << 21]();", "more than the limit of 1048576 instances"},
+    {"function int f; logic [65535:0] w = 1; forever w *= w; endfunction parameter P = f();",
+     "has not finished"},
     {"function automatic int f(int n); return f(n); endfunction parameter P = f(0);",
      "nested more than 2000 deep"},
 };
