@@ -44,9 +44,7 @@ Bytes Post::receive() {
   return transport_.receive();
 }
 
-/// The floor is the last item of a packet, so the bound can be brought up to date.
-void Post::note(std::uint32_t from, const packet::Floor& floor) {
-  horizon_.note_floor(from, floor.time);
+void Post::update_bound() {
   bound_ = horizon_.bound();
   for (const std::uint32_t worker : batches_) bound_ = std::min(bound_, peers_[worker].earliest);
 }

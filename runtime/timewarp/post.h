@@ -50,11 +50,13 @@ class Post {
 
   /// The next packet, or nothing.
   Bytes receive();
-  void note(std::uint32_t from, const packet::Floor& floor);
+  void note(std::uint32_t from, const packet::Floor& floor) { horizon_.note_floor(from, floor.time); }
   void note(std::uint32_t from, const packet::Sent& sent);
   void note(std::uint32_t from, const packet::Received& received);
 
-  /// No other worker will run a step before this time. Valid between packets.
+  /// Call this between packets.
+  void update_bound();
+  /// No other worker will run a step before this time.
   const VirtualTime& bound() const { return bound_; }
 
  private:

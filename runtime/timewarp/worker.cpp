@@ -50,8 +50,10 @@ bool Worker::exchange() {
   if (coordinator_) coordinator_->tick();
   bool received = false;
   for (Bytes packet; !finished() && !(packet = post_.receive()).empty(); received = true) dispatch(packet);
-  verdict_holds_ &= !received;
-  return received;
+  if (!received) return false;
+  post_.update_bound();
+  verdict_holds_ = false;
+  return true;
 }
 
 void Worker::publish() {

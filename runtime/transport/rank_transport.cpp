@@ -7,16 +7,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// An idle worker with a core of its own spins for this long. Then it yields, and at last it sleeps.
-constexpr double kSpinSeconds = 4e-6;
-constexpr double kYieldingSeconds = 3e-3;
-/// A yield that takes this long gave the core to a busy program. A sleeper would have got it back on waking.
-constexpr double kSlowYieldSeconds = 1e-3;
-constexpr double kShunYieldingSeconds = 20e-3;
-/// Falling asleep and being woken costs about this much.
-constexpr double kWakingSeconds = 30e-6;
-/// With more workers than this on a core, every packet would wake a crowd, so they yield come what may.
-constexpr double kCrowded = 2;
+/// A wait this long may mean that the worker awaited is stuck behind this one, on the same core.
+constexpr double kSuspiciousWaitSeconds = 4e-6;
 
 double workers_per_core(const World& world, std::uint32_t threads) {
   return std::max(static_cast<double>(threads) / allowed_cores(),
@@ -33,11 +25,9 @@ void relax_processor() {
 }  // namespace
 
 RankTransport::RankTransport(const World& world, std::uint32_t threads)
-    : rank_(world.rank()),
-      threads_(threads),
-      workers_per_core_(workers_per_core(world, threads)),
-      placement_(threads) {
-  for (std::uint32_t thread = 0; thread < threads; ++thread) endpoints_.emplace_back(*this, thread);
+    : rank_(world.rank()), threads_(threads), placement_(threads) {
+  for (std::uint32_t thread = 0; thread < threads; ++thread)
+    endpoints_.emplace_back(*this, thread, workers_per_core(world, threads));
   if (world.size() > 1) network_ = world.connect();
 }
 
@@ -56,7 +46,8 @@ void RankTransport::poll_network() {
   }
 }
 
-RankTransport::Endpoint::Endpoint(RankTransport& rank, std::uint32_t thread) : rank_(rank), thread_(thread) {
+RankTransport::Endpoint::Endpoint(RankTransport& rank, std::uint32_t thread, double workers_per_core)
+    : rank_(rank), thread_(thread), idle_policy_(workers_per_core) {
   const std::size_t chunk_bytes = std::clamp<std::size_t>((256 << 10) / rank.threads_, 4 << 10, 32 << 10);
   for (std::uint32_t from = 0; from < rank.threads_; ++from)
     inbox_.push_back(std::make_unique<PacketQueue>(chunk_bytes));
@@ -95,20 +86,18 @@ void RankTransport::Endpoint::deliver(std::uint32_t from_thread, Bytes packet) {
 }
 
 void RankTransport::Endpoint::find_core() {
-  if (rank_.workers_per_core_ <= 1) rank_.placement_.keep_apart(thread_, seconds());
+  if (idle_policy_.has_own_core()) rank_.placement_.keep_apart(thread_, seconds());
 }
 
 void RankTransport::Endpoint::wait(double idle_since) {
-  const double crowding = rank_.workers_per_core_;
   const double now = seconds();
-  const bool shuns_yielding = now < shun_yielding_until_;
-  if (crowding <= 1 && now - idle_since < (shuns_yielding ? kWakingSeconds : kSpinSeconds))
-    return relax_processor();
-  if (shuns_yielding || now - idle_since > kYieldingSeconds * std::max(crowding, 1.0)) return sleep();
-  find_core();
-  std::this_thread::yield();
-  if (const double after = seconds(); after - now > kSlowYieldSeconds && crowding <= kCrowded)
-    shun_yielding_until_ = after + kShunYieldingSeconds;
+  switch (idle_policy_.choose(idle_since, now)) {
+    case IdlePolicy::Action::Spin:
+      if (now - idle_since > kSuspiciousWaitSeconds) rank_.placement_.keep_apart(thread_, now);
+      return relax_processor();
+    case IdlePolicy::Action::Yield: std::this_thread::yield(); return idle_policy_.note_yield(now, seconds());
+    case IdlePolicy::Action::Sleep: return sleep();
+  }
 }
 
 void RankTransport::Endpoint::sleep() {

@@ -6,6 +6,7 @@
 
 #include "runtime/engine/observer.h"
 #include "runtime/transport/core_placement.h"
+#include "runtime/transport/idle_policy.h"
 #include "runtime/transport/packet_queue.h"
 #include "runtime/transport/transport.h"
 #include "runtime/transport/world.h"
@@ -17,7 +18,7 @@ class RankTransport {
  public:
   class Endpoint final : public Transport {
    public:
-    Endpoint(RankTransport& rank, std::uint32_t thread);
+    Endpoint(RankTransport& rank, std::uint32_t thread, double workers_per_core);
 
     void send(std::uint32_t worker, ByteBuffer& packet) override;
     Bytes receive() override;
@@ -39,7 +40,7 @@ class RankTransport {
     std::vector<std::unique_ptr<PacketQueue>> inbox_;
     /// Calls of `receive` sweep the queues once, and then return nothing once.
     alignas(kCacheLine) std::uint32_t next_queue_ = 0;
-    double shun_yielding_until_ = 0;
+    IdlePolicy idle_policy_;
     alignas(kCacheLine) std::atomic<bool> drowsy_ = false;
     std::mutex bed_;
     std::condition_variable doorbell_;
@@ -58,7 +59,6 @@ class RankTransport {
   Stopwatch stopwatch_;
   std::uint32_t rank_;
   std::uint32_t threads_;
-  double workers_per_core_;
   CorePlacement placement_;
   std::deque<Endpoint> endpoints_;
   std::unique_ptr<Network> network_;

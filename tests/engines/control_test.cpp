@@ -9,6 +9,7 @@
 #include "runtime/control/speculation_predictor.h"
 #include "runtime/control/useful_work.h"
 #include "runtime/control/window_controller.h"
+#include "runtime/transport/idle_policy.h"
 
 namespace vsim::runtime {
 namespace {
@@ -149,6 +150,22 @@ TEST(SpeculationPredictor, ShunsASiteThatFailsUntilItRecovers) {
     ++successes;
   }
   EXPECT_GT(successes, 800);
+}
+
+TEST(IdlePolicy, SpinsLessWhileSpinningFails) {
+  IdlePolicy policy(1);
+  EXPECT_EQ(policy.choose(0, 0.0008), IdlePolicy::Action::Spin);
+  EXPECT_EQ(policy.choose(0, 0.002), IdlePolicy::Action::Sleep);
+  EXPECT_EQ(policy.choose(0.003, 0.0038), IdlePolicy::Action::Sleep);
+  EXPECT_EQ(policy.choose(1, 1.0008), IdlePolicy::Action::Spin);
+}
+
+TEST(IdlePolicy, SharesACoreByYieldingUnlessThatIsSlow) {
+  IdlePolicy policy(1.5);
+  EXPECT_EQ(policy.choose(0, 0), IdlePolicy::Action::Yield);
+  policy.note_yield(0, 0.004);
+  EXPECT_EQ(policy.choose(0.005, 0.005), IdlePolicy::Action::Sleep);
+  EXPECT_EQ(policy.choose(1, 1), IdlePolicy::Action::Yield);
 }
 
 }  // namespace
