@@ -40,6 +40,13 @@ std::uint32_t Assembler::add_switch_table(std::span<const Label> targets) {
 void Assembler::link() {
   for (const Address jump : jumps_) program_.instructions[jump].c = labels_[program_.instructions[jump].c];
   for (Address& target : program_.switch_targets) target = labels_[target];
+  // A jump to a jump goes straight to its end. Backwards, so that whole chains shrink.
+  std::vector<Instruction>& code = program_.instructions;
+  for (auto jump = jumps_.rbegin(); jump != jumps_.rend(); ++jump) {
+    Address& target = code[*jump].c;
+    const bool is_branch = code[*jump].op >= Op::Jump && code[*jump].op <= Op::CountDown;
+    if (is_branch && code[target].op == Op::Jump) target = code[target].c;
+  }
 }
 
 Slot Assembler::allocate(std::uint64_t words) {

@@ -83,8 +83,10 @@ struct Agenda {
     if (delay == 0) return inactive.push_back(turn);
     sleepers.add(now, delay, turn);
   }
+  /// Built in place: copying an update that was only just stored field by field stalls the processor.
+  void defer(const Update& update) { updates.emplace_back() = update; }
   void update_after(ir::Tick delay, const Update& update) {
-    if (delay == 0) return updates.push_back(update);
+    if (delay == 0) return defer(update);
     delayed_updates.add(now, delay, update);
   }
 

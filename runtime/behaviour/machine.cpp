@@ -166,9 +166,9 @@ void Machine::run(ThreadId id) {
       case Op::SetElement:        if (has_element()) slots[i.out + index()] = a(); continue;
       case Op::Reset:             state_.variables.reset(i.a); continue;
       case Op::Store:             state_.variables.store(update_of(i, b())); continue;
-      case Op::Defer:             state_.agenda.updates.push_back(update_of(i, b())); continue;
+      case Op::Defer:             state_.agenda.defer(update_of(i, b())); continue;
       case Op::StoreElement:      if (is_in_array()) state_.variables.store(element_update()); continue;
-      case Op::DeferElement:      if (is_in_array()) state_.agenda.updates.push_back(element_update()); continue;
+      case Op::DeferElement:      if (is_in_array()) state_.agenda.defer(element_update()); continue;
       case Op::Write:             write(id, program.writes[i.a]); continue;
 
       case Op::Call:              state_.threads[id].returns.push_back(static_cast<Address>(next - code)); break;
@@ -296,7 +296,7 @@ void Machine::write(ThreadId id, const WriteSite& site) {
 void Machine::deliver(ThreadId id, const WriteSite& site, const Update& update) {
   switch (site.mode) {
     case WriteMode::Blocking: return state_.variables.store(update);
-    case WriteMode::Nonblocking: return state_.agenda.updates.push_back(update);
+    case WriteMode::Nonblocking: return state_.agenda.defer(update);
     case WriteMode::Delayed: return state_.agenda.update_after(ticks_in(state_.slots[site.detail]), update);
     case WriteMode::Held: return state_.threads.held_updates(id).push_back(update);
     default: return state_.variables.override(update, site.mode, site.detail);

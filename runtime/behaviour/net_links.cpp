@@ -1,6 +1,7 @@
 #include "runtime/behaviour/net_links.h"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 #include "ir/wide_operations.h"
@@ -14,6 +15,7 @@ NetLinks::NetLinks(const ir::Design& design, const ir::LpGraph& graph, Variables
       lp_count_(static_cast<std::uint32_t>(graph.lps.size())),
       variables_(variables),
       ports_(graph.lps[ir::kBehaviourLp].inputs.size()),
+      pending_bits_(ports_.size() / ir::kWordBits + 1),
       lane_of_memory_(design.netlist.memories.size(), ir::kNone) {
   const ir::Behaviour& behaviour = design.behaviour;
   const ir::LpNode& node = graph.lps[ir::kBehaviourLp];
@@ -91,13 +93,24 @@ void NetLinks::add_lane(const ir::MemoryBinding& binding, const ir::LpGraph& gra
 
 // Threads wake in the order of the changes, which must not depend on which LPs they came from.
 void NetLinks::apply_nets() {
-  if (pending_.size() > 1) std::ranges::sort(pending_);
-  for (const std::uint32_t port : pending_) {
-    ports_[port].is_pending = false;
-    for (const Feed& feed : feeds_by_port_.of(port, feeds_.data()))
-      variables_.receive(feed.update(ports_[port].value));
+  if (pending_words_.size() > 1) std::ranges::sort(pending_words_);
+  Update gathered;  // A bus often arrives as many one-bit nets.
+  const auto gather = [&](const Update& update) {
+    if (update.variable != gathered.variable || update.word != gathered.word) {
+      if (gathered.mask != 0) variables_.receive(gathered);
+      gathered = {.word = update.word, .variable = update.variable};
+    }
+    gathered.value = ir::word::blend(gathered.value, update.value, update.mask);
+    gathered.mask |= update.mask;
+  };
+  for (const std::uint32_t word : pending_words_) {
+    for (std::uint64_t bits = std::exchange(pending_bits_[word], 0); bits != 0; bits &= bits - 1) {
+      const std::uint32_t port = word * ir::kWordBits + std::countr_zero(bits);
+      for (const Feed& feed : feeds_by_port_.of(port, feeds_.data())) gather(feed.update(ports_[port]));
+    }
   }
-  pending_.clear();
+  if (gathered.mask != 0) variables_.receive(gathered);
+  pending_words_.clear();
 }
 
 void NetLinks::apply_constants() {

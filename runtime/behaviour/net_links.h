@@ -18,8 +18,10 @@ class NetLinks {
 
   /// Notes a net's new value. Of several for one time only the last counts, so none is applied yet.
   void receive_net(std::uint32_t port, ir::Word value) {
-    ports_[port].value = value;
-    if (!std::exchange(ports_[port].is_pending, true)) pending_.push_back(port);
+    ports_[port] = value;
+    std::uint64_t& bits = pending_bits_[port / ir::kWordBits];
+    if (bits == 0) pending_words_.push_back(port / ir::kWordBits);
+    bits |= std::uint64_t{1} << port % ir::kWordBits;
   }
   void apply_nets();
   void apply_constants();
@@ -39,7 +41,7 @@ class NetLinks {
   /// See `BehaviourLp::period`.
   ir::Tick period() const;
 
-  static void transfer(auto& self, auto& archive) { archive(self.ports_, self.outputs_); }
+  static void transfer(auto& self, auto& archive) { archive(self.outputs_); }
 
  private:
   /// The entries of another vector that belong to each of a run of keys.
@@ -50,10 +52,7 @@ class NetLinks {
     }
     std::vector<std::uint32_t> firsts;
   };
-  struct Port {
-    ir::Word value;
-    bool is_pending = false;
-  };
+
   /// Bits of a net that go into one word of a variable.
   struct Feed {
     std::uint32_t source = 0;  ///< A port, or for a constant its net.
@@ -102,8 +101,9 @@ class NetLinks {
   Variables& variables_;
   circuit::Outbox outbox_;
 
-  std::vector<Port> ports_;
-  std::vector<std::uint32_t> pending_;
+  std::vector<ir::Word> ports_;
+  std::vector<std::uint64_t> pending_bits_;   ///< One for each port.
+  std::vector<std::uint32_t> pending_words_;  ///< Those of `pending_bits_` that are not 0.
   std::vector<Feed> feeds_;
   Groups feeds_by_port_;
   std::vector<Feed> constant_feeds_;
