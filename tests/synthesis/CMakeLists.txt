@@ -1,1 +1,6 @@
 vsim_unit_tests(synthesis vsim_synthesis vsim_elaborate)
+
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+add_test(NAME verilog.rtl_examples COMMAND Python3::Interpreter "${PROJECT_SOURCE_DIR}/tests/verilog/run_cases.py"
+         "${PROJECT_BINARY_DIR}/vsim-tw" "${PROJECT_SOURCE_DIR}/examples/rtl")
+set_tests_properties(verilog.rtl_examples PROPERTIES LABELS verilog)
