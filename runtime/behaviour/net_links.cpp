@@ -46,12 +46,15 @@ NetLinks::Groups NetLinks::group(std::vector<Entry>& entries, std::size_t keys, 
   return groups;
 }
 
+std::uint64_t NetLinks::word_of(ir::SignalId variable, std::uint64_t element, std::uint32_t bit) const {
+  return element * variables_.layout(index(variable)).words + bit / ir::kWordBits;
+}
+
 void NetLinks::add_feeds(const ir::InputBinding& binding, std::span<const ir::NetId> ports) {
   const ir::NetPiece piece = binding.piece;
   const bool is_constant = netlist_[piece.net].kind == ir::CellKind::Constant;
   const auto port = static_cast<std::uint32_t>(std::ranges::lower_bound(ports, piece.net) - ports.begin());
-  const std::uint64_t first_word =
-      std::uint64_t{binding.word} * variables_.layout(index(binding.variable)).words;
+
   for (unsigned done = 0; done < piece.width;) {
     const std::uint32_t offset = binding.offset + done;
     const unsigned to = offset % ir::kWordBits;
@@ -59,7 +62,7 @@ void NetLinks::add_feeds(const ir::InputBinding& binding, std::span<const ir::Ne
     (is_constant ? constant_feeds_ : feeds_)
         .push_back({.source = is_constant ? index(piece.net) : port,
                     .variable = index(binding.variable),
-                    .word = first_word + offset / ir::kWordBits,
+                    .word = word_of(binding.variable, binding.word, offset),
                     .mask = ir::low_mask(count) << to,
                     .from = static_cast<std::uint8_t>(piece.offset + done),
                     .to = static_cast<std::uint8_t>(to)});
@@ -74,7 +77,8 @@ void NetLinks::add_output(const ir::OutputBinding& binding, std::span<const ir::
     readers_.push_back({outbox_.route_to(reader.reader), reader.port});
   }
   outputs_.push_back({.variable = index(binding.variable),
-                      .offset = binding.offset,
+                      .word = word_of(binding.variable, binding.word, binding.offset),
+                      .shift = binding.offset % ir::kWordBits,
                       .net = binding.net,
                       .width = width,
                       .first_reader = first_reader,
@@ -127,8 +131,7 @@ void NetLinks::receive_memory(std::uint32_t memory, circuit::MemoryPlace place, 
   if (lane_of_memory_[memory] == ir::kNone) return;
   const Lane& lane = lanes_[lane_of_memory_[memory]];
   const std::uint32_t variable = index(lane.binding.variable);
-  const std::uint64_t word =
-      place.address * variables_.layout(variable).words + lane.binding.offset / ir::kWordBits;
+  const std::uint64_t word = word_of(lane.binding.variable, place.address, lane.binding.offset);
   const unsigned shift = lane.binding.offset % ir::kWordBits;
   const std::uint64_t mask = place.mask & ir::low_mask(lane.width);
   variables_.receive({{data.value << shift, data.unknown << shift}, mask << shift, word, variable});
@@ -138,10 +141,10 @@ void NetLinks::receive_memory(std::uint32_t memory, circuit::MemoryPlace place, 
 }
 
 ir::Word NetLinks::value_of(const Output& output) const {
-  const ir::Word* words = variables_.dense_words(output.variable) + output.offset / ir::kWordBits;
-  const unsigned shift = output.offset % ir::kWordBits;
-  if (shift + output.width <= ir::kWordBits) return ir::word::slice(words[0], shift, output.width);
-  return ir::wide::read_bits({words, 2}, shift, output.width);
+  const ir::Word low = variables_.read(output.variable, output.word);
+  if (output.shift + output.width <= ir::kWordBits) return ir::word::slice(low, output.shift, output.width);
+  const ir::Word both[] = {low, variables_.read(output.variable, output.word + 1)};
+  return ir::wide::read_bits(both, output.shift, output.width);
 }
 
 unsigned NetLinks::send_variable(std::uint32_t variable, ir::Tick now) {

@@ -68,7 +68,8 @@ class NetLinks {
   };
   struct Output {
     std::uint32_t variable = 0;
-    std::uint32_t offset = 0;
+    std::uint64_t word = 0;
+    std::uint32_t shift = 0;
     ir::NetId net{};
     std::uint32_t width = 0;
     std::uint32_t first_reader = 0;
@@ -91,6 +92,7 @@ class NetLinks {
 
   template <class Entry, class Key>
   static Groups group(std::vector<Entry>& entries, std::size_t keys, Key key);
+  std::uint64_t word_of(ir::SignalId variable, std::uint64_t element, std::uint32_t bit) const;
   void add_feeds(const ir::InputBinding& binding, std::span<const ir::NetId> ports);
   void add_output(const ir::OutputBinding& binding, std::span<const ir::Export> exports);
   void add_lane(const ir::MemoryBinding& binding, const ir::LpGraph& graph);

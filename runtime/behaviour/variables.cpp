@@ -50,9 +50,7 @@ void Variables::review(std::uint32_t variable) {
   states_[variable].is_special = extra.is_shared || !extra.lanes.empty() || !extra.overrides.empty();
 }
 
-ir::Word Variables::read(std::uint32_t variable, std::uint64_t word) const {
-  const State& state = states_[variable];
-  if (state.words != nullptr) return state.words[word];
+ir::Word Variables::read_sparse(const State& state, std::uint64_t word) const {
   const std::vector<ir::MemoryImage>& lanes = specials_[state.special].lanes;
   return lanes.size() == 1 ? lanes[0].read(word) : lanes[word % lanes.size()].read(word / lanes.size());
 }

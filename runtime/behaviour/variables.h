@@ -20,7 +20,10 @@ class Variables {
             std::span<ir::Word> slots, Threads& threads);
 
   const codegen::process::Layout& layout(std::uint32_t variable) const { return layouts_[variable]; }
-  ir::Word read(std::uint32_t variable, std::uint64_t word) const;
+  ir::Word read(std::uint32_t variable, std::uint64_t word) const {
+    const State& state = states_[variable];
+    return state.words != nullptr ? state.words[word] : read_sparse(state, word);
+  }
   /// Of a variable that is no array.
   const ir::Word* dense_words(std::uint32_t variable) const { return states_[variable].words; }
   /// An element that does not exist reads as blank.
@@ -86,6 +89,7 @@ class Variables {
     }
     if (state.first_sensor != state.end_sensor) sense(state, update.word, before, after);
   }
+  ir::Word read_sparse(const State& state, std::uint64_t word) const;
   void sense(const State& state, std::uint64_t word, ir::Word before, ir::Word after);
   void store_specially(const Update& update);
   void change_anywhere(const Update& update);
