@@ -77,8 +77,8 @@ bool Worker::step() {
   if (!(next.time < end()) || backlogged()) return false;
   if (!certain) return speculate(next);
   end_idling();
-  work_since_exchange_ +=
-      kEngineWorkPerStep + cluster_.run_certain(next, std::min(successor(post_.bound()), end()));
+  // Events at the bound are certain too, but another worker has one then and would wait while ours ran.
+  work_since_exchange_ += kEngineWorkPerStep + cluster_.run_certain(next, std::min(post_.bound(), end()));
   verdict_holds_ = false;
   // Once this worker has caught up with another, that one is waiting to hear of it.
   const VirtualTime floor = cluster_.queue().earliest().time;
