@@ -6,7 +6,7 @@ from .tables import Column, Row, Value, figure, quotient, stat
 from .workloads import Workload, stochastic
 
 _EVENTS_PER_CYCLE = 1000
-_AGGREGATIONS = (1, 16, 256)
+_AGGREGATIONS = (16, 256)
 
 
 def _phold(log_entities: int, ratio: int, work_nanoseconds: int = 0) -> Workload:
@@ -68,7 +68,7 @@ def pdes_rows(workers: int) -> list[Row]:
             "phold-work",
             "PHOLD with work",
             [_phold(size, ratio, 1000) for size in (12, 20) for ratio in (0, 64)],
-            [sequential, racer, engine("timewarp")],
+            [sequential, racer, time_warps[-1]],
         ),
         _rate_row(
             "ablations",

@@ -48,9 +48,14 @@ void Owner::settle_letters(const Handover& handover, const VirtualTime& bound) {
     else
       race_.entities[index(taken.lp)].mailbox.push(taken.letter);
   }
-  // The destinations are scattered: a first pass lets their cache misses overlap.
+  // The destinations are scattered: two passes of prefetching let their cache misses overlap.
   for_each_crossing(handover.parcels, bound, [&](const Parcel& parcel, Bytes) {
     __builtin_prefetch(&race_.entities[index(parcel.destination)]);
+  });
+  for_each_crossing(handover.parcels, bound, [&](const Parcel& parcel, Bytes) {
+    const Entity& entity = race_.entities[index(parcel.destination)];
+    __builtin_prefetch(&entity.mailbox.next_time());
+    events_.prefetch(entity.slot);
   });
   for_each_crossing(handover.parcels, bound, [&](const Parcel& parcel, Bytes payload) {
     deliver(parcel.destination,

@@ -23,6 +23,13 @@ class Owner {
   void deliver(LpId to, const Letter& letter, Bytes payload);
   /// Brings the event list up to date with one entity.
   void schedule(const Entity& entity) { events_.set(entity.slot, entity.next_time()); }
+  /// Takes an entity that is about to run off the list, and starts fetching the one that is then first.
+  void unschedule(const Entity& entity) {
+    events_.set(entity.slot, kNever);
+    const TimeBuckets::Entry following = events_.earliest();
+    events_.prefetch(following.slot);
+    __builtin_prefetch(&race_.entities[index(lps_[following.slot])], 1);
+  }
   const VirtualTime& scheduled_time(LpId lp) const { return events_.time(race_.entities[index(lp)].slot); }
   /// During the execute phase another thread may already have run this event.
   Event earliest() const {

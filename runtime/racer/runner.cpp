@@ -89,13 +89,18 @@ void Runner::advance(const Owner::Event& event) {
   __builtin_prefetch(entity.process.get(), 1);
   const std::lock_guard guard(entity.lock);
   if (!(event.time < bound())) return;
+  const bool from_own_list = parcels_.empty() && owns(event.lp);
+  if (from_own_list) {
+    __builtin_prefetch(&entity.mailbox.next_time());
+    owner_.unschedule(entity);
+  }
   if (!parcels_.empty()) displace_later_steps(entity, event.time);
   const bool rescheduled = step_through(entity, event.time);
 
   if (!owns(event.lp)) {
     if (rescheduled && entity.process->next_time() < view_.bound)
       push_conditional({entity.process->next_time(), event.lp});
-  } else if (rescheduled || parcels_.empty()) {
+  } else if (rescheduled || from_own_list) {
     owner_.schedule(entity);
     if (race_.irreversible[index(event.lp)]) exclude(owner_.scheduled_time(event.lp));
   }
