@@ -30,9 +30,7 @@ struct Module {
   /// The header's imports, parameters and port declarations come first. In `input a, b` or `parameter A = 1,
   /// B = 2` the later names have joined the declaration before them.
   Items items;
-  std::uint32_t header_item_count = 0;
   bool has_parameter_list = false;  ///< `#(...)`
-  bool has_ansi_ports = false;
   Lifetime lifetime = Lifetime::Default;
   Timescale timescale;
   NetType default_net = NetType::Wire;  ///< None after `default_nettype none.
@@ -40,9 +38,6 @@ struct Module {
   bool is_cell = false;     ///< Inside `celldefine.
   bool is_library = false;  ///< From -v or -y, and so never a top module by default.
   bool is_system_verilog = false;
-  /// For a .bench circuit with flip-flops, the input added to clock them.
-  Name implicit_clock{};
-  bool is_bench = false;
   /// The definitions that its instances name, in generate blocks too, each once.
   List<Name> instantiated;
 };

@@ -276,7 +276,6 @@ class BenchReader {
     const ast::Identifier* clock = add_net("clk", at);
     nets_[clock->name].is_input = true;
     inputs_.insert(inputs_.begin(), clock);
-    build_.definitions.module().implicit_clock = clock->name;
     const ast::TimingControl* edge =
         tree_.arena().make(ast::TimingControl{ast::TimingControl::Kind::Event, at, nullptr,
                                               tree_.list_of(ast::EventTerm{ast::Edge::Positive, clock})});
@@ -308,7 +307,6 @@ class BenchReader {
     DefinitionBuilder& definitions = build_.definitions;
     const std::string name = std::filesystem::path(tree_.sources().name(at.file)).stem().string();
     definitions.begin_module(at, build_.names.intern(name), ast::Lifetime::Default, false);
-    definitions.module().is_bench = true;
     split_feedthroughs();
     if (!flip_flops_.empty()) add_clock(at);
     for (const ast::Identifier* port : inputs_) definitions.add_port({port->name, port, port->location});

@@ -16,6 +16,7 @@ void DefinitionBuilder::begin_module(ir::Location at, Name name, ast::Lifetime l
              .is_library = is_library_,
              .is_system_verilog = is_system_verilog};
   ports_ = {};
+  declares_ports_ = false;
   instantiated_ = {};
   instantiated_set_ = {};
   table_.clear();
@@ -23,7 +24,7 @@ void DefinitionBuilder::begin_module(ir::Location at, Name name, ast::Lifetime l
 }
 
 void DefinitionBuilder::add_port(const ast::Port& port) {
-  if (module_.has_ansi_ports) {
+  if (declares_ports_) {
     tree_.error(port.location, port.value == nullptr && !port.name
                                    ? "expected another port after this comma"
                                    : "a list of port declarations cannot hold a port expression");
@@ -37,7 +38,7 @@ void DefinitionBuilder::add_named_port(const ast::Declarator& name) {
 }
 
 void DefinitionBuilder::add_bare_port(const ast::Declarator& name) {
-  if (module_.has_ansi_ports) {
+  if (declares_ports_) {
     scope_.continue_header_port(name);
     return add_named_port(name);
   }
@@ -56,9 +57,9 @@ void DefinitionBuilder::add_bare_port(const ast::Declarator& name) {
 
 void DefinitionBuilder::add_declared_port(ir::Location at, const PortHead& head,
                                           const ast::Declarator& name) {
-  if (!module_.has_ansi_ports && ports_.count != 0)
+  if (!declares_ports_ && ports_.count != 0)
     tree_.error(at, "a port is declared here, but the first port of the list is not");
-  module_.has_ansi_ports = true;
+  declares_ports_ = true;
   scope_.add_header_port(at, head, ast::Direction::Inout, name);
   add_named_port(name);
 }
@@ -67,7 +68,6 @@ void DefinitionBuilder::end_header(bool has_parameter_list) {
   const bool is_empty_list = ports_.count == 1 && !ports_.first->name && ports_.first->value == nullptr;
   if (is_empty_list) ports_ = {};
   module_.has_parameter_list = has_parameter_list;
-  module_.header_item_count = static_cast<std::uint32_t>(scope_.items().size());
 }
 
 ast::Instance* DefinitionBuilder::add_instance(ir::Location at, ast::Instance* instance, Name definition,
@@ -139,6 +139,7 @@ void DefinitionBuilder::end_package() {
 }
 
 void DefinitionBuilder::set_timescale(ir::Location at, std::string_view unit, std::string_view precision) {
+  if (!module_.name && directives_.has_timescale_directive) return;
   ast::Timescale& timescale = module_.name ? module_.timescale : directives_.timescale;
   const auto exponent = [&](std::string_view text, int unchanged) {
     const std::optional<int> value = text.empty() ? unchanged : time_exponent(text);

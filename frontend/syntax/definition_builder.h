@@ -23,8 +23,7 @@ class DefinitionBuilder {
 
   /// Also begins a primitive.
   void begin_module(ir::Location at, Name name, ast::Lifetime lifetime, bool is_system_verilog);
-  /// The module being read.
-  ast::Module& module() { return module_; }
+
   void add_port(const ast::Port& port);
   /// A name without a direction or type: a reference, or one more name of the declaration before it.
   void add_bare_port(const ast::Declarator& name);
@@ -60,6 +59,7 @@ class DefinitionBuilder {
 
   ast::Module module_{};  ///< Also the header of a primitive or package. It has no name between definitions.
   GrowingList<ast::Port> ports_{};
+  bool declares_ports_ = false;  ///< In the header.
   GrowingList<Name> instantiated_{};
   std::unordered_set<Name> instantiated_set_;
   std::vector<TableRow> table_;

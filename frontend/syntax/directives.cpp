@@ -79,6 +79,7 @@ void Directives::apply(std::string_view name, const NextWord& next_word, const S
   if (name == "timescale") {
     timescale = required(read_timescale(next_word),
                          "`timescale needs a unit and a precision that is no coarser, as in 1ns/10ps");
+    has_timescale_directive = true;
   } else if (name == "default_nettype") {
     default_net = required(default_net_named(next_word()), "`default_nettype needs a net type or 'none'");
   } else if (name == "begin_keywords") {

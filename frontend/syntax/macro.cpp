@@ -18,6 +18,13 @@ std::string trim_macro_text(std::string_view text) {
   return result;
 }
 
+bool ends_in_macro_name(std::string_view text) {
+  constexpr std::size_t kLongestName = 1024;
+  const std::string_view tail = text.substr(text.size() - std::min(text.size(), kLongestName));
+  const auto before = std::find_if_not(tail.rbegin(), tail.rend(), is_name_character);
+  return before != tail.rbegin() && before != tail.rend() && *before == '`';
+}
+
 bool skip_continuation(TextCursor& cursor) {
   TextCursor ahead = cursor;
   if (!ahead.accept("\\")) return false;
@@ -137,8 +144,9 @@ std::string read_macro_use(const Macro& macro, TextCursor& cursor, const MacroSi
   std::string text;
   // The caller refuses a text past the limit.
   for (TextCursor body{macro.body}; !body.at_end() && text.size() <= kMaxExpansionBytes;) {
-    if (body.accept("``")) continue;
-    if (body.accept(kMacroQuote)) {
+    if (body.accept("``")) {
+      if (ends_in_macro_name(text)) text += "``";
+    } else if (body.accept(kMacroQuote)) {
       text += kMacroQuote;
     } else if (is_name_character(body.peek())) {
       const std::string_view word = body.take_while(is_name_character);

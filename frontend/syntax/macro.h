@@ -33,7 +33,8 @@ struct MacroSite {
 /// Reads from just behind the name in a `define to the end of its last line.
 Macro read_macro_definition(TextCursor& cursor, const MacroSite& site);
 
-/// Reads the arguments, if the macro takes any, and returns its body with them in place and with `` removed.
+/// Reads the arguments, if the macro takes any, and returns its body with them in place and with `` removed,
+/// except behind the name of a macro.
 /// Macros within the result are left for the caller to expand.
 std::string read_macro_use(const Macro& macro, TextCursor& cursor, const MacroSite& site);
 

@@ -151,9 +151,16 @@ void Preprocessor::read_directive() {
   }
   if (inputs_.back().is_macro && cursor().accept("\\`\"")) return emit("\\\"", at, true);
 
-  if (is_active() && cursor().accept("`")) return read_quoted_macro(at);
+  if (cursor().accept("`")) {
+    if (is_active() && !inputs_.back().is_macro) read_quoted_macro(at);
+    return;
+  }
 
-  const std::string name(cursor().accept("\\") ? cursor().take_word() : cursor().take_name());
+  std::string name(cursor().accept("\\") ? cursor().take_word() : cursor().take_name());
+  // `A``_b is the text of A and then _b if A is defined, and otherwise the macro A_b.
+  while (inputs_.back().is_macro && !macros_.contains(name) && cursor().accept("``")) {
+    name += cursor().take_while(is_name_character);
+  }
   if (read_conditional(name, at)) return;
   if (!is_active()) {
     // The body of a skipped definition may hold conditionals of its own.
@@ -229,7 +236,9 @@ std::string Preprocessor::read_macro_name(std::string_view directive, ir::Locati
 void Preprocessor::read_define(ir::Location at) {
   cursor().skip_blanks();
   if (cursor().peek() == '\n') sources_.error(at, "`define needs a macro name");
+  const bool is_escaped = cursor().peek() == '\\';
   const std::string name = read_macro_name("define", at);
+  if (is_escaped) cursor().accept(" ");
   const MacroSite site{sources_, at, name};
   if (is_among(kPreprocessorDirectives, name) || Directives::handles(name))
     site.error("has the name of a directive");

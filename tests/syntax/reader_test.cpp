@@ -59,7 +59,7 @@ TEST(TextFile, NamesWhyAFileIsUnreadable) {
 
 TEST(FileList, ExpandsCommentsQuotesVariablesAndNestedLists) {
   const TemporaryFolder folder;
-  const std::string root = folder.path();
+  const std::string& root = folder.path();
   setenv("VSIM_TEST_ROOT", root.c_str(), 1);
   folder.write("my file.v", "");
   folder.write("inner.f", "beside.v\r\n-DW=8'hff\r\n");
@@ -99,7 +99,7 @@ TEST(FileList, RefusesWithThePlace) {
 
 TEST(Sources, LibrariesLoadOnDemandAndEveryFileIsListed) {
   const TemporaryFolder folder;
-  const std::string root = folder.path();
+  const std::string& root = folder.path();
   folder.write("top.v", "`include \"defs.vh\"\nmodule top; a u(); endmodule");
   folder.write("defs.vh", "`define B b");
   folder.write("a.v", "module a; `B u(); endmodule");
@@ -137,6 +137,18 @@ TEST(Sources, DirectivesApplyToLaterModulesUntilReset) {
   EXPECT_TRUE(a.default_net == ast::NetType::None && a.is_cell &&
               a.unconnected_drive == ast::UnconnectedDrive::Pull1);
   EXPECT_TRUE(!b.timescale.is_declared && b.default_net == ast::NetType::Wire && !b.is_cell);
+}
+
+TEST(Sources, TimeUnitsRankAsInTheStandard) {
+  SourceSet sources;
+  const Compilation compilation = parse_text("t.sv", R"(
+    timeunit 1ms; module a; endmodule
+    `timescale 1us / 1ps
+    timeunit 1ms; module b; endmodule module c; timeunit 1ns; endmodule)",
+                                             sources);
+  EXPECT_EQ(compilation.modules[0].timescale.unit, -3);
+  EXPECT_EQ(compilation.modules[1].timescale.unit, -6);
+  EXPECT_EQ(compilation.modules[2].timescale.unit, -9);
 }
 
 TEST(Sources, SpecifyBlocksTakeEveryFormOfPathAndCheck) {

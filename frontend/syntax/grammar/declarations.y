@@ -151,7 +151,13 @@ declaration
 
 variable_words: VAR | CONST | CONST VAR;
 
-typedef: TYPEDEF data_type any_name dimensions  { scope.add_typedef(@3, $3, $2, $4); };
+typedef
+  : TYPEDEF data_type any_name dimensions  { scope.add_typedef(@3, $3, $2, $4); }
+  | TYPEDEF forward_kind NAME ';'          { tree.refuse(@1, "forward typedefs"); }
+  | TYPEDEF forward_kind NAME any_name     { refuse_unknown_type(tree, @3, $3, " at this point"); }
+  ;
+
+forward_kind: %empty | ENUM | AGGREGATE;
 
 import
   : IMPORT imported_names ';'
