@@ -7,6 +7,7 @@
 
 #include "codegen/kernel/layout.h"
 #include "codegen/kernel/program.h"
+#include "codegen/kernel/sampler_groups.h"
 
 namespace vsim::codegen {
 namespace {
@@ -84,6 +85,8 @@ class Assembler {
     place_memories();
     program_.arena.reserve(program_.arena.size() * 2 + readers_.gate_outputs.size() * sizeof(Gate));
     program_.first_gate = layout_.reserve(readers_.gate_outputs.size() * sizeof(Gate));
+    if (!graph_.pin_delays.empty())
+      program_.first_pin_history = layout_.reserve(readers_.gate_outputs.size() * sizeof(PinHistory));
     Slot slot = program_.first_gate + offsetof(Gate, value);
     for (const NodeId output : readers_.gate_outputs) {
       layout_.place(output, std::exchange(slot, slot + sizeof(Gate)));
@@ -181,16 +184,19 @@ class Assembler {
         case Sink::Kind::Gate: add_gate(sink); break;
         case Sink::Kind::Element:
         case Sink::Kind::Copy: add_element(sink); break;
-        case Sink::Kind::Sampler: add_udp_or_check(sink); break;
+
         case Sink::Kind::MemoryWrite: ports.push_back(&sink); break;
+        case Sink::Kind::Sampler:
         case Sink::Kind::Register: break;
       }
     }
+    for (const SinkGroup& group : group_samplers(netlist_, graph_)) add_group(group);
     for (std::uint32_t bank = 0; bank < bank_members_.size(); ++bank) {
       add_sampler(*bank_members_[bank][0], {.kind = Sampler::Kind::Bank, .detail = bank});
     }
     std::ranges::sort(ports, {}, &Sink::net);
-    for (const Sink* port : ports) add_memory_port(*port);
+    for (std::size_t next = 0; next < ports.size(); ++next)
+      add_memory_port(*ports[next], next > 0 && has_same_triggers(*ports[next - 1], *ports[next]));
   }
 
   std::uint16_t gate_delays_of(const ir::Delay& delay) {
@@ -203,44 +209,83 @@ class Assembler {
     return static_cast<std::uint16_t>(known->second);
   }
 
+  /// For a gate with module paths, a bound on them that the tick wheel then reaches.
+  ir::Delay delay_of(const Sink& gate) const {
+    const ir::Cell& cell = netlist_[gate.net];
+    if (cell.kind != CellKind::PathDelay) return netlist_.delays[cell.delay];
+    ir::Tick longest = 0;
+    for (const ir::ModulePath& path : netlist_.path_sets[cell.attribute].paths)
+      longest = std::max(longest, std::ranges::max(path.delays));
+    longest = std::min(longest, kLongestGateDelay);
+    return {longest, longest, longest};
+  }
+
+  /// A gate without paths has the same delays from every pin.
+  void add_pin_history(const Sink& sink, const Gate& gate) {
+    PinDelays delays;
+    for (std::size_t transition = 0; transition < delays.size(); ++transition)
+      delays[transition].fill(program_.gate_delays[gate.delays][transition % 4]);
+    if (graph_.pin_delays.contains(sink.net)) delays = graph_.pin_delays.at(sink.net);
+    const auto [known, is_new] = pin_delays_.try_emplace(delays, size_of(program_.pin_delays));
+    if (is_new) program_.pin_delays.push_back(delays);
+    store(program_.arena.data(), program_.first_pin_history + program_.gate_nets.size() * sizeof(PinHistory),
+          PinHistory{.delays = known->second, .seen = static_cast<std::uint8_t>(gate.entry)});
+  }
+
   void add_gate(const Sink& sink) {
     const std::uint32_t name = size_of(program_.gate_nets) * kUnitsPerGate;
     const Node& function = graph_.nodes[graph_.inputs(sink)[0]];
     Gate gate{.entry = function.attribute * static_cast<std::uint32_t>(sizeof(Table)),
               .rare = sink.counted ? std::uint8_t{0} : Gate::kUncounted,
-              .delays = gate_delays_of(netlist_.delays[netlist_[sink.net].delay])};
+              .delays = gate_delays_of(delay_of(sink))};
     for (unsigned pin = 0; pin < function.input_count; ++pin) {
       gate.entry |= program_.arena[place_of(function.inputs[pin]).slot] << pin;
       readers_.pins.push_back({function.inputs[pin], name << kGatePinShift | kCodeX << pin});
     }
     store(program_.arena.data(), program_.first_gate + name * kGateUnit, gate);
+    if (!graph_.pin_delays.empty()) add_pin_history(sink, gate);
     program_.gate_nets.push_back(sink.net);
   }
 
-  Range add_inputs(std::span<const NodeId> inputs, Listener::Kind kind, std::uint32_t target) {
+  /// `unheard` has a bit for each input whose changes do not wake the target.
+  Range add_inputs(std::span<const NodeId> inputs, Listener::Kind kind, std::uint32_t target,
+                   std::uint64_t unheard = 0) {
     const Range range{size_of(program_.places), static_cast<std::uint32_t>(inputs.size())};
     for (const NodeId input : inputs) {
       program_.places.push_back(place_of(input));
-      listen(input, kind, target);
+      if ((unheard & 1) == 0) listen(input, kind, target);
+      unheard >>= 1;
     }
     return range;
+  }
+
+  Place history_of(NodeId node) {
+    const auto [known, is_new] = histories_.try_emplace(node);
+    if (!is_new) return {known->second};
+    known->second = layout_.reserve(sizeof(Element::InputHistory));
+    program_.arena[known->second + offsetof(Element::InputHistory, value)] = kCodeX;
+    program_.elements.push_back(
+        {.kind = Element::Kind::Historian,
+         .state = known->second,
+         .inputs = add_inputs({&node, 1}, Listener::Kind::Element, size_of(program_.elements))});
+    return {known->second};
   }
 
   void add_element(const Sink& sink) {
     const ir::Cell& cell = netlist_[sink.net];
     const bool is_path = cell.kind == CellKind::PathDelay;
-    const std::size_t histories = is_path ? sink.input_count : 0;
-    Element element{
-        .width = cell.width,
-        .counted = sink.counted && cell.kind != CellKind::Feedback,
-        .net = sink.net,
-        .output = signal_of_.at(sink.output),
-        .state = layout_.reserve(sizeof(Element::State) + histories * sizeof(Element::InputHistory)),
-        .inputs = add_inputs(graph_.inputs(sink), Listener::Kind::Element, size_of(program_.elements))};
+    std::vector<Place> histories;
+    for (const NodeId input : graph_.inputs(sink).subspan(1)) histories.push_back(history_of(input));
+    Element element{.width = cell.width,
+                    .counted = sink.counted && cell.kind != CellKind::Feedback,
+                    .net = sink.net,
+                    .output = signal_of_.at(sink.output),
+                    .state = layout_.reserve(sizeof(Element::State)),
+                    .inputs = add_inputs(graph_.inputs(sink).first(1), Listener::Kind::Element,
+                                         size_of(program_.elements))};
     store(program_.arena.data(), element.state, Element::State{ir::Word::all_x(cell.width)});
-    for (std::size_t input = 0; input < histories; ++input) {
-      program_.arena[element.history(input) + offsetof(Element::InputHistory, value)] = kCodeX;
-    }
+    program_.places.insert(program_.places.end(), histories.begin(), histories.end());
+    element.inputs.count += size_of(histories);
     if (is_path) {
       element.kind = Element::Kind::Path;
       element.timing = path_sets_.take(cell.attribute, netlist_.path_sets, program_.path_sets);
@@ -257,32 +302,72 @@ class Assembler {
     program_.traced.push_back({sink.net, place_of(sink.output)});
   }
 
-  void add_sampler(const Sink& sink, Sampler sampler) {
+  void add_sampler(const Sink& sink, Sampler sampler, std::uint64_t unheard = 0) {
     const auto inputs = graph_.inputs(sink).subspan(sink.first_trigger());
     sampler.net = sink.net;
-    sampler.inputs = add_inputs(inputs, Listener::Kind::Sampler, size_of(program_.samplers));
+    sampler.inputs = add_inputs(inputs, Listener::Kind::Sampler, size_of(program_.samplers), unheard);
     sampler.seen = layout_.reserve(inputs.size());
     std::fill_n(program_.arena.begin() + sampler.seen, inputs.size(), kCodeX);
     program_.samplers.push_back(sampler);
   }
 
-  void add_udp_or_check(const Sink& sink) {
+  void add_group(const SinkGroup& group) {
+    const Sink& first = *group.members[0];
+    if (group.members.size() == 1) return add_udp_or_check(first, {}, 0);
+    const std::uint32_t number = size_of(program_.sampler_groups);
+    const std::uint32_t watcher = size_of(program_.samplers);
+    program_.sampler_groups.push_back(
+        {watcher,
+         {watcher + 1, size_of(group.members)},
+         layout_.reserve((group.members.size() + 63) / 64 * sizeof(std::uint64_t))});
+    Sampler sampler{.kind = group.watcher, .group = number};
+    if (group.watcher == Sampler::Kind::Clock) {
+      sampler.clock_pin = clock_pin(first);
+    } else {
+      sampler.detail = size_of(program_.checks);
+      sampler.state = layout_.reserve_for(CheckState{});
+      program_.checks.push_back(strictest_check(netlist_, group));
+    }
+    add_sampler(first, sampler, ~watched_pins(group.watcher, first));
+    for (const Sink* member : group.members)
+      add_udp_or_check(*member, {.group = number}, watched_pins(group.watcher, *member));
+  }
+
+  unsigned clock_pin(const Sink& udp) const {
+    return clock_pin_of(netlist_.udps[netlist_[udp.net].attribute]);
+  }
+
+  std::uint64_t watched_pins(Sampler::Kind watcher, const Sink& member) const {
+    if (watcher == Sampler::Kind::Clock) return std::uint64_t{1} << clock_pin(member);
+    return watcher == Sampler::Kind::Twins ? 0b11 : 0b01;
+  }
+
+  void add_udp_or_check(const Sink& sink, Sampler sampler, std::uint64_t unheard) {
+    constexpr std::uint64_t kConditionPins = 0b1100;
     const ir::Cell& cell = netlist_[sink.net];
-    Sampler sampler{.output = signal_of_.at(sink.output)};
+    sampler.output = signal_of_.at(sink.output);
     if (cell.kind == CellKind::SequentialUdp) {
       sampler.kind = Sampler::Kind::Udp;
+      sampler.clock_pin = clock_pin(sink);
       sampler.detail = udps_.take(cell.attribute, netlist_.udps, program_.udps);
       sampler.state = layout_.reserve_for(code_of(netlist_.udps[cell.attribute].initial));
     } else {
       sampler.kind = Sampler::Kind::Check;
+      unheard |= kConditionPins;
       sampler.detail = checks_.take(cell.attribute, netlist_.timing_checks, program_.checks);
       sampler.state = layout_.reserve_for(CheckState{});
     }
-    add_sampler(sink, sampler);
+    add_sampler(sink, sampler, unheard);
     program_.traced.push_back({sink.net, place_of(sink.output)});
   }
 
-  void add_memory_port(const Sink& sink) {
+  bool has_same_triggers(const Sink& a, const Sink& b) const {
+    return clocking_of(a).edges == clocking_of(b).edges &&
+           std::ranges::equal(graph_.inputs(a).subspan(a.first_trigger()),
+                              graph_.inputs(b).subspan(b.first_trigger()));
+  }
+
+  void add_memory_port(const Sink& sink, bool joins_last) {
     const auto inputs = graph_.inputs(sink);
     const std::uint32_t memory = index(clocking_of(sink).memory);
     MemoryPort port{.clocking = clocking_of(sink),
@@ -292,7 +377,11 @@ class Assembler {
                     .mask = place_of(inputs[2]),
                     .readers = lps_.memory_readers[memory]};
     if (std::erase(port.readers, lp_) > 0) port.copy = copy_of_memory_.at(memory);
-    add_sampler(sink, {.kind = Sampler::Kind::MemoryPort, .detail = size_of(program_.memory_ports)});
+    if (joins_last) {
+      ++program_.samplers.back().port_count;
+    } else {
+      add_sampler(sink, {.kind = Sampler::Kind::MemoryPort, .detail = size_of(program_.memory_ports)});
+    }
     program_.memory_ports.push_back(std::move(port));
   }
 
@@ -321,6 +410,8 @@ class Assembler {
   std::unordered_map<NodeId, std::uint32_t> signal_of_;
   std::unordered_map<std::uint32_t, std::uint32_t> copy_of_memory_;
   std::unordered_map<std::uint64_t, std::uint32_t> gate_delays_;
+  std::map<PinDelays, std::uint32_t> pin_delays_;
+  std::unordered_map<NodeId, Slot> histories_;
   Borrowed delays_;
   Borrowed path_sets_;
   Borrowed udps_;
@@ -332,6 +423,7 @@ class Assembler {
 Program compile(const ir::Netlist& netlist, const ir::LpGraph& graph, std::uint32_t lp) {
   NodeGraph nodes = translate(netlist, graph.lps[lp]);
   fold_tables(nodes);
+  fuse_paths(netlist, nodes);
   return Assembler(netlist, graph, lp, nodes).run();
 }
 

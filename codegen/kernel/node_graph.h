@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "codegen/kernel/program.h"
@@ -71,8 +72,9 @@ struct NodeGraph {
 
   std::vector<Sink> sinks;
   std::vector<NodeId> sink_inputs;
-  std::vector<NodeId> ports;      ///< For each of the LP's inputs.
-  std::vector<NodeId> exports;    ///< For each of the LP's exports.
+  std::unordered_map<ir::NetId, PinDelays> pin_delays;  ///< Of the gates that were `PathDelay`s.
+  std::vector<NodeId> ports;                            ///< For each of the LP's inputs.
+  std::vector<NodeId> exports;                          ///< For each of the LP's exports.
   std::vector<NamedNode> traced;  ///< Latches and memory reads, which the waveform recorder cannot derive.
 
   std::span<NodeId> inputs(const Sink& sink) {
@@ -91,5 +93,8 @@ NodeGraph translate(const ir::Netlist& netlist, const ir::LpNode& lp);
 
 /// Merges one-bit logic into tables of up to four inputs. Nodes that were merged away stay, unused.
 void fold_tables(NodeGraph& graph);
+
+/// Makes gates of the module paths that allow it. Comes after folding, which would move their pins.
+void fuse_paths(const ir::Netlist& netlist, NodeGraph& graph);
 
 }  // namespace vsim::codegen

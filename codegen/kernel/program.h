@@ -80,7 +80,7 @@ struct Block {
 
 /// A one-bit cell with a short inertial delay. It lives in the arena, and `value` is its output's slot.
 struct [[gnu::may_alias]] Gate {
-  static constexpr std::uint8_t kManyPins = 1;  ///< More than one burst.
+  static constexpr std::uint8_t kManyPins = 1;   ///< More than one burst.
   static constexpr std::uint8_t kHasSignal = 2;  ///< Something listens besides `pin_count` gates.
   static constexpr std::uint8_t kUncounted = 4;
 
@@ -103,11 +103,25 @@ inline constexpr ir::Tick kLongestGateDelay = 4095;
 /// By the `ir::Bit` that the output changes to.
 using GateDelays = std::array<std::uint16_t, 4>;
 
+/// By transition as in `ir::TransitionDelays`, then by pin.
+using PinDelays = std::array<std::array<std::uint16_t, kLutInputs>, 16>;
+inline constexpr std::uint16_t kNoPath = 0xffff;
+
+/// In the arena, one for each gate if any gate has module paths.
+struct [[gnu::may_alias]] PinHistory {
+  ir::Tick tick = 0;
+  std::uint32_t delays = 0;     ///< Into `pin_delays`.
+  std::uint8_t changed = 0xff;  ///< The bits of the gate's inputs that moved in `tick`: in tick 0, all.
+  std::uint8_t seen = 0;
+  std::uint16_t unused = 0;
+};
+
 /// A cell that looks at its inputs when a pass has settled, and changes its output later.
 struct Element {
-  enum class Kind : std::uint8_t { Inertial, Feedback, Transport, Path };
+  enum class Kind : std::uint8_t { Inertial, Feedback, Transport, Path, Historian };
 
-  /// In the arena. A path has an `InputHistory` for each input behind it.
+  /// In the arena. A historian has an `InputHistory` instead, which it keeps for all paths from its input.
+
   struct State {
     ir::Word target;
     ir::Tick due = 0;
@@ -124,23 +138,41 @@ struct Element {
   ir::NetId net{};
   std::uint32_t output = 0;  ///< A signal.
   Slot state = 0;
-  Range inputs;              ///< Places.
+  Range inputs;              ///< Places. Those of a path's sources and conditions are of their histories.
   std::uint32_t timing = 0;  ///< Into `delays`, or for a path into `path_sets`. Transport takes `rise`.
-
-  Slot history(std::size_t input) const { return state + sizeof(State) + input * sizeof(InputHistory); }
 };
 
 /// What looks at its inputs together with the processes, if one of them changed.
 struct Sampler {
-  enum class Kind : std::uint8_t { Bank, MemoryPort, Udp, Check };
+  enum class Kind : std::uint8_t {
+    Bank,
+    MemoryPort,
+    Udp,
+    Check,
+    // These watch for the members of a group.
+    Clock,      ///< Of primitives. A clean edge wakes only those whose state it would move.
+    Reference,  ///< Of window checks. Its event wakes only those with recent data.
+    Twins,      ///< All inputs of checks that differ in their limits alone.
+  };
+  static constexpr std::uint32_t kNoGroup = ~0U;
 
   Kind kind = Kind::Bank;
   ir::NetId net{};
-  Range inputs;              ///< Places of the one-bit inputs that wake it.
-  Slot seen = 0;             ///< Their codes when it last looked.
-  std::uint32_t detail = 0;  ///< Into `banks`, `memory_ports`, `udps` or `checks`.
-  std::uint32_t output = 0;  ///< The signal of a primitive or a check.
-  Slot state = 0;            ///< A primitive's code, or a check's `CheckState`.
+  Range inputs;                    ///< Places of the one-bit inputs that wake it.
+  Slot seen = 0;                   ///< Their codes when it last looked.
+  std::uint32_t detail = 0;        ///< Into `banks`, `memory_ports`, `udps` or `checks`.
+  std::uint32_t output = 0;        ///< The signal of a primitive or a check.
+  Slot state = 0;                  ///< A primitive's code, or a check's `CheckState`.
+  std::uint32_t group = kNoGroup;  ///< Into `sampler_groups`.
+  std::uint32_t port_count = 1;    ///< The memory ports from `detail` on have these same triggers.
+  std::uint32_t clock_pin = 0;     ///< A primitive's.
+};
+
+/// Samplers that do not listen to what their watcher does.
+struct SamplerGroup {
+  std::uint32_t watcher = 0;
+  Range members;
+  Slot restless = 0;  ///< 64-bit words with a bit for each member that the watcher is to wake.
 };
 
 struct CheckState {
@@ -206,12 +238,15 @@ struct Program {
   std::vector<ir::NetId> gate_nets;
   std::vector<std::uint32_t> gate_signals;
   std::vector<GateDelays> gate_delays;
+  std::vector<PinDelays> pin_delays;
+  Slot first_pin_history = 0;
 
   std::vector<Element> elements;
   std::vector<ir::Delay> delays;
   std::vector<ir::PathSet> path_sets;
 
   std::vector<Sampler> samplers;  ///< Memory ports stand in the order of their cells.
+  std::vector<SamplerGroup> sampler_groups;
   std::vector<Bank> banks;
   std::vector<MemoryPort> memory_ports;
   std::vector<ir::Udp> udps;

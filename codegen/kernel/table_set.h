@@ -39,12 +39,13 @@ class TableSet {
   /// `outer`, rewired, with `inner` driving the pins wired `kFromInner`.
   std::uint32_t compose(std::uint32_t outer, Wiring outer_wiring, std::uint32_t inner, Wiring inner_wiring);
 
+  std::uint32_t intern(const Table& table);
+
+  const Table& operator[](std::uint32_t table) const { return tables_[table]; }
   std::size_t size() const { return tables_.size(); }
   std::vector<Table> release() { return std::move(tables_); }
 
  private:
-  std::uint32_t intern(const Table& table);
-
   std::vector<Table> tables_;
   std::unordered_map<std::string, std::uint32_t> by_content_;
   std::unordered_map<std::string, std::uint32_t> compositions_;

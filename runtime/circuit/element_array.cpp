@@ -30,14 +30,24 @@ Tick inertial_delay(const ir::Delay& delay, Word to, unsigned width) {
 ElementArray::ElementArray(LpState& state) : state_(state), wheel_(longest_element_delay(state.program)) {}
 
 void ElementArray::evaluate(VirtualTime now) {
-  state_.dirty_elements.drain([&](std::uint32_t index) { evaluate(index, now); });
+  state_.dirty_elements.drain([&](std::uint32_t index) {
+    const Element& element = state_.program.elements[index];
+    switch (element.kind) {
+      case Element::Kind::Historian: return note_history(element, now.tick);
+      case Element::Kind::Path: return woken_paths_.push_back(index);
+      default: return evaluate(index, now);
+    }
+  });
+  // Paths wait until the histories are up to date.
+  for (const std::uint32_t index : woken_paths_) evaluate(index, now);
+  woken_paths_.clear();
 }
 
 void ElementArray::evaluate(std::uint32_t index, VirtualTime now) {
   const codegen::Program& program = state_.program;
   const Element& element = program.elements[index];
   state_.work += 20;
-  if (element.kind == Element::Kind::Path) note_input_changes(element, now.tick);
+
   const Word input = state_.read(program.places[element.inputs.first]);
   if (input == codegen::load<Element::State>(state_.arena, element.state).target) return;
   state_.store(element.state + offsetof(Element::State, target), input);
@@ -71,22 +81,18 @@ void ElementArray::schedule(std::uint32_t index, Word target, Tick delay, Virtua
   }
 }
 
-void ElementArray::note_input_changes(const Element& element, Tick now) {
-  const auto inputs = element.inputs.of(state_.program.places);
-  for (std::size_t input = 1; input < inputs.size(); ++input) {
-    const codegen::Code before =
-        state_.arena[element.history(input) + offsetof(Element::InputHistory, value)];
-    const codegen::Code after = state_.arena[inputs[input].slot];
-    if (before == after) continue;
-    state_.store(
-        element.history(input),
-        Element::InputHistory{now, ir::edge(codegen::bit_of(before), codegen::bit_of(after)), after});
-  }
+void ElementArray::note_history(const Element& historian, Tick now) {
+  const codegen::Code before = state_.arena[historian.state + offsetof(Element::InputHistory, value)];
+  const codegen::Code after = state_.arena[state_.program.places[historian.inputs.first].slot];
+  if (before == after) return;
+  state_.store(historian.state,
+               Element::InputHistory{now, ir::edge(codegen::bit_of(before), codegen::bit_of(after)), after});
 }
 
 Tick ElementArray::path_delay(const Element& element, ir::Bit from, ir::Bit to, Tick now) const {
   const auto history = [&](std::size_t input) {
-    return codegen::load<Element::InputHistory>(state_.arena, element.history(input));
+    return codegen::load<Element::InputHistory>(state_.arena,
+                                                state_.program.places[element.inputs.first + input].slot);
   };
   const auto is_conditional = [](const ir::ModulePath& path) {
     return path.condition != ir::ModulePath::kAlways && path.condition != ir::ModulePath::kIfNone;

@@ -25,11 +25,12 @@ class ElementArray {
  private:
   void evaluate(std::uint32_t index, VirtualTime now);
   void schedule(std::uint32_t index, ir::Word target, ir::Tick delay, VirtualTime now);
-  void note_input_changes(const codegen::Element& element, ir::Tick now);
+  void note_history(const codegen::Element& historian, ir::Tick now);
   ir::Tick path_delay(const codegen::Element& element, ir::Bit from, ir::Bit to, ir::Tick now) const;
 
   LpState& state_;
   TickWheel wheel_;
+  std::vector<std::uint32_t> woken_paths_;
 };
 
 }  // namespace vsim::runtime::circuit

@@ -4,6 +4,8 @@
 #include <array>
 #include <cstddef>
 
+#include "runtime/circuit/path_gates.h"
+
 namespace vsim::runtime::circuit {
 namespace {
 
@@ -30,7 +32,8 @@ ir::Tick longest_gate_delay(const codegen::Program& program) {
 /// `pin_filter` for each way that a code can flip, as a burst.
 constexpr auto kFilters = [] {
   std::array<std::array<std::uint32_t, kPinBurst>, codegen::kCodeX + 1> filters{};
-  for (unsigned flipped = 0; flipped < filters.size(); ++flipped) filters[flipped].fill(codegen::pin_filter(flipped));
+  for (unsigned flipped = 0; flipped < filters.size(); ++flipped)
+    filters[flipped].fill(codegen::pin_filter(flipped));
   return filters;
 }();
 
@@ -43,7 +46,9 @@ void copy_burst(const GatePin* from, GatePin* to, std::size_t flipped) {
   std::memcpy(to, &burst, sizeof burst);
 }
 
-Gate& gate_at(std::uint8_t* gates, std::size_t name) { return *reinterpret_cast<Gate*>(gates + name * codegen::kGateUnit); }
+Gate& gate_at(std::uint8_t* gates, std::size_t name) {
+  return *reinterpret_cast<Gate*>(gates + name * codegen::kGateUnit);
+}
 
 }  // namespace
 
@@ -164,16 +169,19 @@ void GateArray::evaluate_any_delay(std::span<const GatePin> pins, ir::Tick now) 
   for (const GatePin pin : pins) {
     Gate& gate = gate_at(gates, pin >> kGatePinShift);
     const Code target = tables[gate.entry];
-    const std::size_t changes = static_cast<unsigned>(target != gate.target) & static_cast<unsigned>(target != gate.value);
+    const std::size_t changes =
+        static_cast<unsigned>(target != gate.target) & static_cast<unsigned>(target != gate.value);
     gate.target = target;
     names[count] = pin >> kGatePinShift;
     count += changes;
   }
+  if (!state_.program.pin_delays.empty()) return schedule_by_paths(state_, pins, {names, count}, wheel_, now);
   schedule({names, count}, now);
 }
 
 void GateArray::schedule(std::span<const std::uint32_t> names, ir::Tick now) {
-  const auto start_delay = [gates = gates_, delays = state_.program.gate_delays.data(), now](std::uint32_t name) {
+  const auto start_delay = [gates = gates_, delays = state_.program.gate_delays.data(),
+                            now](std::uint32_t name) {
     Gate& gate = gate_at(gates, name);
     const std::size_t delay = delays[gate.delays][static_cast<unsigned>(codegen::bit_of(gate.target))];
     gate.due = static_cast<std::uint16_t>(now + delay);
@@ -185,7 +193,8 @@ void GateArray::schedule(std::span<const std::uint32_t> names, ir::Tick now) {
     return;
   }
   // With many gates and few delays it pays to open every list once.
-  for (ir::Tick delay = 1; delay <= longest_delay_; ++delay) ends[delay] = wheel_.at(now + delay).room_for(names.size());
+  for (ir::Tick delay = 1; delay <= longest_delay_; ++delay)
+    ends[delay] = wheel_.at(now + delay).room_for(names.size());
   for (const std::uint32_t name : names) *ends[start_delay(name)]++ = name;
   for (ir::Tick delay = 1; delay <= longest_delay_; ++delay) wheel_.at(now + delay).end_at(ends[delay]);
 }

@@ -102,6 +102,7 @@ std::uint32_t LpState::notify_changes(const codegen::Region& region, const std::
     const std::uint8_t* after = arena + region.begin + at;
     const std::uint64_t bytes = differing_bytes(before + at, after);
     const std::uint64_t changed = (bytes & chunk->codes) | (any_of_each_word(bytes) & chunk->words);
+    if (changed == 0) continue;
     count += std::popcount(changed);
     for (const codegen::Chunk::Reader& reader : chunk->readers.of(program.chunk_readers)) {
       dirty_blocks.add(reader.block, (changed & reader.values) != 0);

@@ -175,6 +175,19 @@ class Generator {
     net_.add(CellKind::MemoryWrite, 9, inputs, clocking);
   }
 
+  /// Logic with a plain path from each of its inputs.
+  NetId library_gate() {
+    std::vector<NetId> pins = pick_many(1 + below(4), 1);
+    ir::PathSet set;
+    for (std::uint16_t source = 1; source <= pins.size(); ++source) {
+      set.paths.push_back({.source = source});
+      for (ir::Tick& delay : set.paths.back().delays) delay = 1 + below(6);
+    }
+    const NetId inner = net_.add(one_of({CellKind::Nand, CellKind::Or}), 1, pins);
+    pins.insert(pins.begin(), net_.add(CellKind::Xor, 1, std::vector{inner, pins[0]}));
+    return net_.add(CellKind::PathDelay, 1, pins, append(net_.path_sets, set));
+  }
+
   NetId late_cell(unsigned width) {
     std::vector inputs{pick(width)};
     if (shape_.unknown_percent > 0 && chance(8)) return net_.add(CellKind::Feedback, width, inputs);
@@ -182,13 +195,20 @@ class Generator {
       return net_.add(CellKind::Transport, width, inputs, append(net_.ticks, ir::Tick{below(3)}));
     if (width == 1 && shape_.unknown_percent > 0 && chance(15)) {
       const unsigned count = one_of({2U, 3U, 7U});
-      return net_.add(CellKind::SequentialUdp, 1, pick_many(count, 1), any_udp(count, true));
+      inputs = pick_many(count, 1);
+      for (NetId& input : inputs) input = chance(40) ? inputs_[0] : input;
+      return net_.add(CellKind::SequentialUdp, 1, inputs, any_udp(count, true));
     }
     if (shape_.library_cells && width == 32) {
       const auto kind = static_cast<ir::TimingCheck::Kind>(below(4));
-      return net_.add(CellKind::TimingCheck, 32, pick_many(4, 1),
+      inputs = pick_many(4, 1);
+      // Checks with inputs in common run in groups.
+      for (const unsigned pin : {0, 2}) inputs[pin] = chance(80) ? inputs_[pin / 2] : inputs[pin];
+      if (chance(40)) inputs[1] = inputs[3] = inputs_[1];
+      return net_.add(CellKind::TimingCheck, 32, inputs,
                       append(net_.timing_checks, {.kind = kind, .before = below(4), .after = below(9)}));
     }
+    if (shape_.library_cells && width == 1 && chance(40)) return library_gate();
     if (shape_.library_cells && width == 1 && chance(50)) {
       ir::PathSet set{{{.source = 1, .edges = any_edge()}, {.source = 2, .condition = 1}}};
       for (ir::ModulePath& path : set.paths) {
