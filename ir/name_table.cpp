@@ -29,6 +29,22 @@ std::optional<std::string> name_within(const NameTable& names, SignalPlace signa
   return std::nullopt;
 }
 
+/// The net if a signal shows it, or else the nearest such one that feeds it and can change.
+NetId nearest_named(const NameTable& names, const Netlist& netlist, NetId start) {
+  std::vector<bool> is_named(netlist.size());
+  for (const NetPiece& piece : names.pieces) is_named[index(piece.net)] = true;
+  std::vector<bool> is_reached(netlist.size());
+  std::vector<NetId> reached{start};
+  for (std::size_t next = 0; next < reached.size(); ++next) {
+    if (is_named[index(reached[next])]) return reached[next];
+    for (const NetId input : netlist.inputs(reached[next])) {
+      if (!is_reached[index(input)] && netlist[input].input_count > 0) reached.push_back(input);
+      is_reached[index(input)] = true;
+    }
+  }
+  return start;
+}
+
 }  // namespace
 
 std::optional<std::uint32_t> variable_of(const NameTable& names, SignalPlace signal) {
@@ -70,13 +86,14 @@ std::string signal_path(const NameTable& names, SignalPlace signal) {
   return scope_path(names, {signal.instance, name.scope}) + "." + name.name;
 }
 
-std::string net_name(const NameTable& names, const Netlist& netlist, NetId net) {
+std::string net_name(const NameTable& names, const Netlist& netlist, NetId unnamed) {
+  const NetId net = nearest_named(names, netlist, unnamed);
   for (std::uint32_t instance = 0; instance < names.instances.size(); ++instance) {
     for (std::uint32_t signal = 0; signal < names.module_of(instance).signals.size(); ++signal) {
       if (auto name = name_within(names, {instance, signal}, net)) return *name;
     }
   }
-  return "an unnamed net in " + scope_path(names, {netlist[net].scope, 0});
+  return "an unnamed net in " + scope_path(names, {netlist[unnamed].scope, 0});
 }
 
 }  // namespace vsim::ir

@@ -113,8 +113,8 @@ std::string scope_path(const NameTable& names, ScopePlace scope);
 
 std::string signal_path(const NameTable& names, SignalPlace signal);
 
-/// For messages, as it searches the whole table: the outermost signal that shows the net, or else the
-/// instance that the cell came from.
+/// For messages, as it searches the whole table: the outermost signal that shows the net or the
+/// nearest net that feeds it, or else the instance that the cell came from.
 std::string net_name(const NameTable& names, const Netlist& netlist, NetId net);
 
 }  // namespace vsim::ir

@@ -145,9 +145,11 @@ class Annotator {
     const std::optional<double> number =
         value[corner] || request_.corner != DelayCorner::Typical ? value[corner] : value[2];
     if (!number) return std::nullopt;
-    const int precision = module(instance).timescale.precision;
-    const double steps =
-        std::round(*number * request_.scale[corner] * std::pow(10.0, file_.time_exponent - precision));
+    const auto [unit, precision] = module(instance).timescale;
+    // A module without `timescale counts in seconds only in name. As in Icarus, it takes the numbers as they
+    // are.
+    const int exponent = unit == 0 && precision == 0 ? 0 : file_.time_exponent;
+    const double steps = std::round(*number * request_.scale[corner] * std::pow(10.0, exponent - precision));
     return std::llround(
         std::clamp(steps * std::pow(10.0, precision - design_.hierarchy.precision), -kLongest, kLongest));
   }

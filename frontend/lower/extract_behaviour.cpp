@@ -217,7 +217,7 @@ bool formats_strength(const std::string& format) {
 void add_strength_variables(ir::Behaviour& behaviour, const ir::Statement& call) {
   const ir::Code& code = behaviour.code;
   const auto asks = [&](ir::ExpressionId id) {
-    return code[id].is_text && formats_strength(code.constant(id)->to_text());
+    return code[id].is_text && code.constant(id) != nullptr && formats_strength(code.constant(id)->to_text());
   };
   if (std::ranges::none_of(code.operands(call), asks)) return;
   for (const ir::SignalId read : find_accesses(code, {}, {.values = code.operands(call)}).reads) {

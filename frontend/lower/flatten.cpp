@@ -36,8 +36,8 @@ class Flattener {
     for (const std::uint32_t instance : order) add_drivers(instance);
     add_top_ports();
     ask_for_strengths();
-    resolver_.resolve();
     apply_forces();
+    resolver_.resolve();
 
     connect_pins();
     bind_images();

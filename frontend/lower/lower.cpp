@@ -7,6 +7,7 @@
 
 #include "frontend/lower/annotate.h"
 #include "frontend/lower/describe_design.h"
+#include "frontend/lower/early_values.h"
 #include "frontend/lower/flatten.h"
 #include "frontend/lower/instance_tree.h"
 #include "frontend/lower/lower_module.h"
@@ -78,7 +79,7 @@ Annotations apply_sdf(const std::vector<SdfRequest>& requests, const AnnotatedDe
 
 /// Takes the hierarchy, so that its memory is free again for the passes.
 LoweredDesign build_design(ir::Hierarchy hierarchy, const ElaborationOptions& elaboration,
-                           const LoweringOptions& options, SourceSet& sources) {
+                           const LoweringOptions& options, SourceSet& sources, ir::EarlyValues& early) {
   LoweredDesign result{.design = {.precision = hierarchy.precision}};
   ir::Design& design = result.design;
   ir::AttributePools pools(design.netlist);
@@ -91,6 +92,7 @@ LoweredDesign build_design(ir::Hierarchy hierarchy, const ElaborationOptions& el
                 {hierarchy, design.names, circuits, options.timing_checks}, sources, result);
   hint_at_undriven_nets(
       flatten({hierarchy, circuits, annotations, sources}, std::move(behaviour), pools, design), design);
+  early = take_early_values(hierarchy, routings, design);
   design.has_testbench = has_testbench(hierarchy, routings);
   list_modules(hierarchy, routings, design);
   design.files = std::move(hierarchy.files);
@@ -101,12 +103,15 @@ LoweredDesign build_design(ir::Hierarchy hierarchy, const ElaborationOptions& el
 
 LoweredDesign lower(ir::Hierarchy hierarchy, const ElaborationOptions& elaboration,
                     const LoweringOptions& options, SourceSet& sources) {
-  LoweredDesign result = build_design(std::move(hierarchy), elaboration, options, sources);
+  ir::EarlyValues early;
+  LoweredDesign result = build_design(std::move(hierarchy), elaboration, options, sources, early);
   ir::Design& design = result.design;
   count_cells(design);
   simplify(design);
   if (split_looping_words(design.netlist)) simplify(design);
+  quiet_start(design.netlist, early);
   share_variables(design);
+  gather_inputs(design);
   remove_unused_cells(design);
   cut_loops(design.netlist);
   set_initial_state(design, options.initial_state, options.seed);

@@ -61,9 +61,17 @@ BitRuns ModuleBuilder::runs(ir::ExpressionId id, Side side) const {
   return result;
 }
 
-BitRuns ModuleBuilder::port(const ir::Port& port) const {
+BitRuns ModuleBuilder::port(const ir::Port& port) {
   if (port.expression == ir::kNoExpression) return {};
-  return runs(port.expression, port.direction == ir::Direction::Input ? Side::Drive : Side::Port);
+  BitRuns result = runs(port.expression, port.direction == ir::Direction::Input ? Side::Drive : Side::Port);
+  // The words of an output that is a memory come from cells.
+  for (BitRun& run : result) {
+    if (run.source.kind == BitSource::Kind::Bit) continue;
+    const std::uint32_t first = add_bits(run.width, module().location);
+    drive(first, run);
+    run.source = BitSource::bit(first);
+  }
+  return result;
 }
 
 void ModuleBuilder::add_runs(ir::ExpressionId id, Side side, BitRuns& result) const {
@@ -129,8 +137,7 @@ void ModuleBuilder::drive(const BitRuns& target, const BitRuns& value, ir::Drive
 std::uint32_t ModuleBuilder::declared_delay(std::uint32_t delay, ir::Location location) {
   if (delay == ir::kNone || inputs_.options.delay != DelayModel::Declared) return 0;
   if (!is_constant_delay(module(), delay)) {
-    inputs_.sources.error(location,
-                          "a delay that varies is not supported on an array of nets or a two-way switch");
+    inputs_.sources.error(location, "a delay that varies is not supported on an array of nets");
   }
   const auto ticks = [&](ir::ExpressionId id) {
     const ir::Logic& value = *module().code.constant(id);

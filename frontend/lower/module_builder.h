@@ -45,7 +45,8 @@ class ModuleBuilder {
 
   BitRuns value(ir::ExpressionId id) const { return runs(id, Side::Read); }
   BitRuns target(ir::ExpressionId id) const { return runs(id, Side::Drive); }
-  BitRuns port(const ir::Port& port) const;
+  /// Runs of bits only.
+  BitRuns port(const ir::Port& port);
   /// A pin that reads a one-bit value.
   ir::NetId pin(ir::ExpressionId id);
   /// The first bit of a word, for a driver.

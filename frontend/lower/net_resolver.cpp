@@ -101,6 +101,11 @@ void NetResolver::resolve() {
     const std::uint32_t root = wanted_codes_[next];
     if (bits_.source(code_bits_.at(root)).kind == BitSource::Kind::None) set_code(root, own_code(root));
   }
+  for (const auto& [root, force] : forces_) {
+    const ir::NetId chosen =
+        cells_.add(CellKind::Select, 1, {force.enable, bit_pin(force.unforced), force.value});
+    bits_.source(force.unforced) = std::exchange(bits_.source(root), BitSource::net(chosen));
+  }
 }
 
 /// Returns how many contenders it dealt with, as it may take in the classes that follow.
@@ -183,6 +188,7 @@ void NetResolver::resolve_island(std::span<const TwoWaySwitch> links) {
     sources_.error(links[0].location, "too many two-way switches are joined in one network");
   std::map<std::uint32_t, ir::NetId> codes = own;
   for (std::size_t round = 0; round < std::min(nodes.size(), own.size() - 1); ++round) {
+    for (auto& [node, code] : codes) code = forced_code(node, code);
     std::map<std::uint32_t, std::vector<ir::NetId>> arriving;
     for (const TwoWaySwitch& link : links) {
       arriving[link.first_bit].push_back(switch_code(link.enable, codes[link.second_bit], link.is_resistive));
@@ -212,6 +218,7 @@ std::uint32_t NetResolver::code_bits(std::uint32_t bit) {
 
 void NetResolver::set_code(std::uint32_t root, ir::NetId code) {
   const std::uint32_t first = code_bits(root);
+  code = forced_code(root, code);
   for (unsigned bit = 0; bit < kCodeWidth; ++bit)
     bits_.source(first + bit) = BitSource::net(code).advanced(bit);
 }
@@ -297,19 +304,16 @@ ir::NetId NetResolver::value_of(ir::NetId code) {
 }
 
 std::uint32_t NetResolver::force(std::uint32_t bit, ir::NetId enable, ir::NetId value) {
-  const auto override_bits = [&](std::uint32_t first, unsigned width, ir::NetId forced) {
-    const std::uint32_t unforced = bits_.add(width);
-    const ir::NetId chosen =
-        cells_.add(CellKind::Select, width, {enable, cells_.pin(BitSource::bit(unforced), width), forced});
-    for (unsigned next = 0; next < width; ++next) {
-      bits_.source(unforced + next) =
-          std::exchange(bits_.source(first + next), BitSource::net(chosen).advanced(next));
-    }
-    return unforced;
-  };
-  const auto code = code_bits_.find(bits_.root(bit));
-  if (code != code_bits_.end()) override_bits(code->second, kCodeWidth, fixed_code(enable, value, {}));
-  return override_bits(bit, 1, value);
+  return forces_.emplace(bits_.root(bit), Force{enable, value, bits_.add(1)})->second.unforced;
+}
+
+ir::NetId NetResolver::forced_code(std::uint32_t root, ir::NetId code) {
+  for (auto [next, last] = forces_.equal_range(root); next != last; ++next) {
+    const Force& force = next->second;
+    code = cells_.add(CellKind::Select, kCodeWidth,
+                      {force.enable, code, fixed_code(force.enable, force.value, {})});
+  }
+  return code;
 }
 
 }  // namespace vsim::frontend::lowering

@@ -29,10 +29,10 @@ class NetResolver {
   /// The first bit of the class's strength code.
   std::uint32_t code_bits(std::uint32_t bit);
 
-  void resolve();
-
-  /// After `resolve`: the class takes `value` while `enable` is 1. Returns a bit with the value it had.
+  /// The class takes `value` while `enable` is 1. Returns a bit with the value that it would have had.
   std::uint32_t force(std::uint32_t bit, ir::NetId enable, ir::NetId value);
+
+  void resolve();
 
  private:
   struct Contender {
@@ -40,6 +40,11 @@ class NetResolver {
     std::uint32_t instance = 0;
     BitSource source;
     DriverStrength strength;
+  };
+  struct Force {
+    ir::NetId enable{};
+    ir::NetId value{};
+    std::uint32_t unforced = 0;
   };
   using Contenders = std::span<const Contender>;
 
@@ -64,6 +69,8 @@ class NetResolver {
   ir::NetId value_of(ir::NetId code);
   ir::NetId with_charge(std::uint32_t root, ir::NetId code);
 
+  ir::NetId forced_code(std::uint32_t root, ir::NetId code);
+
   BitGraph& bits_;
   CellBuilder& cells_;
   const SourceSet& sources_;
@@ -72,6 +79,7 @@ class NetResolver {
   std::vector<bool> is_contested_;
   std::map<std::uint32_t, ir::SignalKind> kinds_;
   std::vector<TwoWaySwitch> switches_;
+  std::multimap<std::uint32_t, Force> forces_;
   std::unordered_map<std::uint32_t, std::uint32_t> code_bits_;
   std::vector<std::uint32_t> wanted_codes_;
 };

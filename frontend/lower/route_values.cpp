@@ -1,5 +1,7 @@
 #include "frontend/lower/route_values.h"
 
+#include <utility>
+
 #include "frontend/lower/wiring.h"
 
 namespace vsim::frontend::lowering {
@@ -13,8 +15,7 @@ class ValueRouter {
   /// A cell's delay is constant and covers one word, so the behaviour takes the other delays.
   void move_delays_to_behaviour() {
     for (ir::Gate& gate : module_.gates) {
-      if (gate.kind < ir::GateKind::Tran && !is_constant_delay(module_, gate.delay))
-        delay_by_assignment(gate);
+      if (!is_constant_delay(module_, gate.delay)) delay_by_assignment(gate);
     }
     for (ir::ContinuousAssignment& assignment : module_.assignments) {
       if (fits_cell(assignment.delay, module_.code[assignment.value].type)) continue;
@@ -95,12 +96,24 @@ class ValueRouter {
   }
 
   void delay_by_assignment(ir::Gate& gate) {
-    const ir::ExpressionId undelayed = add_node(add_signal(ir::SignalKind::Wire, ir::kBitType));
+    const ir::ExpressionId between = add_node(add_signal(ir::SignalKind::Wire, ir::kBitType));
     const auto terminals = module_.code.list(gate.terminals);
-    module_.assignments.push_back(
-        {terminals[0], undelayed, gate.delay, gate.drive, gate.scope, gate.location});
     std::vector<ir::ExpressionId> rewired(terminals.begin(), terminals.end());
-    rewired[0] = undelayed;
+    if (gate.kind < ir::GateKind::Tran) {
+      module_.assignments.push_back(
+          {std::exchange(rewired[0], between), between, gate.delay, gate.drive, gate.scope, gate.location});
+    } else if (gate.kind != ir::GateKind::Tran) {
+      // A two-way switch's delays are those of turning on and off, which its control can take.
+      ir::DriverDelay delay = module_.delays[gate.delay];
+      if (gate.kind == ir::GateKind::Tranif0) std::swap(delay.rise, delay.fall);
+      module_.delays.push_back(delay);
+      module_.assignments.push_back({between,
+                                     std::exchange(rewired[2], between),
+                                     static_cast<std::uint32_t>(module_.delays.size() - 1),
+                                     {},
+                                     gate.scope,
+                                     gate.location});
+    }
     gate.terminals = module_.code.add_list(rewired);
     gate.delay = ir::kNone;
   }

@@ -21,6 +21,9 @@ void cut_loops(Netlist& netlist);
 /// Lets the behaviour use one variable where an image only repeats another variable.
 void share_variables(Design& design);
 
+/// Lets the behaviour read runs of one-bit nets as words.
+void gather_inputs(Design& design);
+
 /// Sets `Design::gates` and `Design::flip_flops`.
 void count_cells(Design& design);
 

@@ -1,0 +1,16 @@
+// The values that variables of the behaviour have before the processes that became cells begin to wait.
+#pragma once
+
+#include <vector>
+
+#include "frontend/lower/routing.h"
+#include "ir/design.h"
+#include "ir/passes/quiet_start.h"
+
+namespace vsim::frontend::lowering {
+
+/// Under SystemVerilog's rule, also turns constant initializers into initial values, which wake no process.
+ir::EarlyValues take_early_values(const ir::Hierarchy& hierarchy, const std::vector<ModuleRouting>& routings,
+                                  ir::Design& design);
+
+}  // namespace vsim::frontend::lowering
