@@ -162,10 +162,28 @@ ir::ExpressionId lower_as_operators(Scope& scope, const ast::SystemCall& call) {
                        build.integer(1));
 }
 
+/// Icarus's `$fopenr`, `$fopenw` and `$fopena`, whose last letter is the mode. No expression for other calls.
+ir::ExpressionId lower_open_with_mode(Scope& scope, const ast::SystemCall& call) {
+  const std::string_view name = call.name.text();
+  if (name != "$fopenr" && name != "$fopenw" && name != "$fopena") return ir::kNoExpression;
+  const ir::ExpressionId path = lower_system_argument(scope, &only_argument(scope, call), false);
+  const ir::ExpressionId mode =
+      scope.build().constant(ir::Logic::of_text(name.substr(name.size() - 1)), {8}, true);
+  return add_system_function(scope, ir::SystemCall::Fopen, {path, mode}, call.location);
+}
+
+/// On a variable, `$deposit` is a blocking assignment.
+ir::StatementId lower_deposit(Scope& scope, const ast::SystemCall& call) {
+  check_argument_count(scope, call, 2, 2);
+  const Operand target = lower_target(scope, *call.arguments[0], Writer::Procedural);
+  return scope.build().assignment(target.id, lower_assigned(scope, *call.arguments[1], *target.type),
+                                  call.location);
+}
+
 }  // namespace
 
 Term bind_system_function(Scope& scope, const ast::SystemCall& call) {
-  for (const auto rewrite : {lower_as_operators, lower_type_query}) {
+  for (const auto rewrite : {lower_as_operators, lower_type_query, lower_open_with_mode}) {
     if (const ir::ExpressionId id = rewrite(scope, call); id != ir::kNoExpression)
       return value_term(scope, id);
   }
@@ -178,6 +196,7 @@ Term bind_system_function(Scope& scope, const ast::SystemCall& call) {
 }
 
 ir::StatementId lower_system_task(Scope& scope, const ast::SystemCall& call) {
+  if (call.name.text() == "$deposit") return lower_deposit(scope, call);
   const ir::SystemCallInfo& info = look_up_system_call(scope, call);
   if (info.result == Result::Task) {
     const std::vector<ir::ExpressionId> arguments = lower_system_arguments(scope, call, info);
