@@ -75,6 +75,7 @@ struct Race {
   std::vector<Handover> handovers;
   std::vector<std::uint64_t> work_by_lp;  ///< With `RunOptions::record_history` only.
   std::uint64_t round = 0;
+  VirtualTime earliest_elsewhere;  ///< At the start of the round, on any thread but 0.
   // Set by `Step::stop`, on thread 0.
   bool stopped = false;
   VirtualTime end = kNever;  ///< Only earlier events run.

@@ -113,8 +113,10 @@ class RacerEngine {
   }
 
   void open_window() {
-    VirtualTime start = kNever;
-    for (const auto& worker : workers_) start = std::min(start, worker->earliest);
+    race_.earliest_elsewhere = kNever;
+    for (std::uint32_t thread = 1; thread < race_.threads; ++thread)
+      race_.earliest_elsewhere = std::min(race_.earliest_elsewhere, workers_[thread]->earliest);
+    const VirtualTime start = std::min(workers_.front()->earliest, race_.earliest_elsewhere);
     if (!(start < race_.end)) {
       over_ = true;
       return;

@@ -131,13 +131,21 @@ bool Runner::step_through(Entity& entity, const VirtualTime& last) {
     const bool changed = letter_time == now || own_time != old_own_time;
     handover_->visits.push_back({now, events, work, running_, changed && !owns(running_)});
     rescheduled = rescheduled || changed;
-  } while (now != last);
+  } while (now < last);
   return rescheduled;
 }
 
 bool Runner::may_step(const Entity& entity, const VirtualTime& time) const {
   if (race_.irreversible[index(running_)]) return time == race_.window.start();
   return race_.options.engine != Engine::S3a || entity.latest_step(race_.round) == nullptr;
+}
+
+/// An irreversible LP would need a round for each of its own events. When it opens a round, it may instead go
+/// on until any other LP has an event, for nothing can reach it or lower the bound before that.
+VirtualTime Runner::run_ahead_limit(const Entity& entity) const {
+  if (!saved_.empty() || !race_.irreversible[index(running_)]) return now;
+  return std::min(
+      {view_.bound, race_.earliest_elsewhere, owner_.earliest().time, entity.mailbox.next_time()});
 }
 
 void Runner::gather_messages(Entity& entity, bool with_parcels) {
@@ -166,7 +174,7 @@ void Runner::step(Entity& entity, bool with_parcels) {
   const bool certain = now == race_.window.start();
   undo_record_.clear();
   undo = certain ? nullptr : &undo_record_;
-  limit = now;
+  limit = run_ahead_limit(entity);
   events = work = 0;
   entity.process->execute(*this);
 
@@ -193,6 +201,7 @@ void Runner::send(LpId to, VirtualTime at, Bytes payload) {
   if (at.tick == now.tick) __builtin_prefetch(&race_.entities[index(to)], 1);
   const std::uint32_t owner = race_.owners[index(to)];
   ByteBuffer& parcels = race_.handover(thread_, owner).parcels;
+  limit = std::min(limit, at);
   if (must_wait_for_next_round(to, at)) exclude(at);
   if (at < view_.bound) push_conditional({at, to, parcels.size()});
   parcels.put(Parcel{now, at, running_, to, race_.entities[index(running_)].letters_sent++, payload.size()});
@@ -215,6 +224,7 @@ void Runner::emit(Bytes record) {
 void Runner::stop(VirtualTime last) {
   race_.end = std::min(race_.end, successor(std::max(last, now)));
   race_.stopped = true;
+  limit = std::min(limit, race_.end);
   exclude(race_.end);
 }
 

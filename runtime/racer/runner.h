@@ -56,6 +56,7 @@ class Runner final : Step {
   void displace_later_steps(Entity& entity, const VirtualTime& time);
   bool step_through(Entity& entity, const VirtualTime& last);
   bool may_step(const Entity& entity, const VirtualTime& time) const;
+  VirtualTime run_ahead_limit(const Entity& entity) const;
   void gather_messages(Entity& entity, bool with_parcels);
   void step(Entity& entity, bool with_parcels);
 

@@ -64,6 +64,17 @@ TEST(Racer, EqualsTheReferenceThroughStragglersAndShrinkingWindows) {
   }
 }
 
+TEST(Racer, LetsALoneIrreversibleLpRunAhead) {
+  for (std::uint32_t lps = 1; lps <= 3; ++lps) {
+    const Shape shape{.seed = lps, .lps = lps, .ticks = 100, .stop_tick = 90};
+    RandomModel model(shape);
+    const Counters total = run_racer(model, {.threads = 2}).total;
+    EXPECT_TRUE(model.trace == reference_trace(shape));
+    EXPECT_LT(total.certain_steps + total.speculative_steps,
+              total.events_committed + total.events_rolled_back);
+  }
+}
+
 TEST(Racer, SharesCheckpointsWithTheSequentialEngine) {
   for (const bool racer_saves : {true, false}) {
     std::atomic<bool> interrupt = false;
