@@ -248,7 +248,7 @@ ir::ExpressionId lower_assigned(Scope& scope, const ast::Expression& expression,
   }
   if (is_array && !target.is_unpacked())
     scope.fail(expression.location, "an unpacked array needs an index here");
-  if (target.is_string()) return to_string_value(scope, emit(scope, term, term.type), expression.location);
+  if (target.is_string()) return assigned_string(scope, term, expression.location);
   return emit_assigned(scope, term, target);
 }
 

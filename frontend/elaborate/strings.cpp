@@ -78,6 +78,12 @@ ir::ExpressionId to_string_value(Scope& scope, ir::ExpressionId value, ir::Locat
   return build.two_state(build.resize(value, kStringType));
 }
 
+ir::ExpressionId assigned_string(Scope& scope, const Term& value, ir::Location location) {
+  const ir::ExpressionId string = to_string_value(scope, emit(scope, value, value.type), location);
+  if (is_string(value) || value.type.width <= 8 || scope.code().constant(string) != nullptr) return string;
+  return join_strings(scope, {&string, 1}, location).id;
+}
+
 ir::ExpressionId as_text_argument(Scope& scope, ir::ExpressionId string) {
   if (const ir::Logic* known = scope.code().constant(string)) {
     const ir::Logic text = ir::Logic::of_text(known->to_text());

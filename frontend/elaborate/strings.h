@@ -10,6 +10,8 @@ namespace vsim::frontend::elaboration {
 inline bool is_string(const Term& term) { return term.declared != nullptr && term.declared->is_string(); }
 
 ir::ExpressionId to_string_value(Scope& scope, ir::ExpressionId value, ir::Location location);
+/// Also drops the zero bytes inside a vector.
+ir::ExpressionId assigned_string(Scope& scope, const Term& value, ir::Location location);
 /// The same value, marked so that system tasks print it as text.
 ir::ExpressionId as_text_argument(Scope& scope, ir::ExpressionId string);
 Term join_strings(Scope& scope, std::span<const ir::ExpressionId> parts, ir::Location location);
