@@ -115,8 +115,8 @@ TEST(Routes, ARefusalSaysWhy) {
       {"always @(posedge clk) forever q = a;", "is too large once its loops are unrolled"},
       {"always @(posedge q[0]) q = a;", "assigns its own trigger `q`"},
       {"always @(posedge clk) q <= {9{a}} / {9{b}};", "divides numbers of 72 bits"},
-      {"function f(input v); if (v) f = 1; endfunction always @* q = f(c);",
-       "may read what an earlier call left in `f`"},
+      {"function f(input v); reg kept; begin if (v) kept = 1; f = kept; end endfunction always @* q = f(c);",
+       "may read what an earlier call left in `kept`"},
   };
   for (const auto& [items, reason] : cases) EXPECT_EQ(Rtl(items).refusal(), reason);
 }
