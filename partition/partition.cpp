@@ -56,6 +56,28 @@ Ownership form_lps(const ir::Netlist& netlist, const Walk& walk, const std::vect
   return ownership;
 }
 
+/// What passing values between LPs is expected to add to a clock cycle, in the units of `load_of`.
+std::uint64_t exchange_cost(const ir::Netlist& netlist, const ir::LpGraph& graph) {
+  constexpr std::uint64_t kBitCost = 60;
+  constexpr std::uint64_t kWordCost = 200;
+  constexpr std::uint64_t kMeetingCost = 10'000;
+  // Workers that exchange a delayed net meet in every tick until it has settled.
+  constexpr std::uint64_t kMeetingsForDelays = 50;
+  std::uint64_t cost = 0;
+  std::uint64_t last_stage = 0;
+  bool exchanges_delays = false;
+  for (std::size_t lp = ir::kFirstCellLp; lp < graph.lps.size(); ++lp) {
+    const ir::LpNode& node = graph.lps[lp];
+    for (const NetId net : node.inputs) {
+      cost += netlist[net].width == 1 ? kBitCost : kWordCost;
+      exchanges_delays |= netlist[net].delay != 0;
+    }
+    for (const NetId net : node.copies) cost += load_of(netlist[net]);
+    for (const std::uint32_t stage : node.stages) last_stage = std::max<std::uint64_t>(last_stage, stage);
+  }
+  return cost + kMeetingCost * (last_stage + (exchanges_delays ? kMeetingsForDelays : 0));
+}
+
 }  // namespace
 
 ir::LpGraph partition(const ir::Netlist& netlist, const ir::Observed& observed, const Options& options) {
@@ -65,7 +87,11 @@ ir::LpGraph partition(const ir::Netlist& netlist, const ir::Observed& observed, 
   const bool by_walk = options.method == Method::Dfs || parts == 1;
   const auto part_of = by_walk ? cut_into_runs(netlist, walk.cells, parts) : cut_least(netlist, walk, parts);
   const Ownership ownership = form_lps(netlist, walk, part_of, parts, options);
-  ir::LpGraph graph = build_lps(netlist, observed, walk, ownership, parts > 1 && options.lp_size == 0);
+  ir::LpGraph graph = build_lps(netlist, observed, walk, ownership, false);
+  if (parts > 1 && options.lp_size == 0) {
+    ir::LpGraph copied = build_lps(netlist, observed, walk, ownership, true);
+    if (exchange_cost(netlist, copied) < exchange_cost(netlist, graph)) graph = std::move(copied);
+  }
   graph.workers = options.workers;
   // Promises go to every LP, which pays only while there are few.
   if (options.lp_size == 0) graph.coupled_ticks = find_coupled_ticks(netlist, observed, graph);
