@@ -58,7 +58,7 @@ Ownership form_lps(const ir::Netlist& netlist, const Walk& walk, const std::vect
 
 /// What passing values between LPs is expected to add to a clock cycle, in the units of `load_of`.
 std::uint64_t exchange_cost(const ir::Netlist& netlist, const ir::LpGraph& graph) {
-  constexpr std::uint64_t kBitCost = 60;
+  constexpr std::uint64_t kBitCost = 20;
   constexpr std::uint64_t kWordCost = 200;
   constexpr std::uint64_t kMeetingCost = 10'000;
   // Workers that exchange a delayed net meet in every tick until it has settled.

@@ -72,6 +72,9 @@ class Assembler {
   }
 
   void place_values() {
+    std::vector<NodeId> bit_ports = graph_.ports;
+    std::erase_if(bit_ports, [&](NodeId port) { return graph_.nodes[port].holds_word(); });
+    program_.bit_ports = layout_.place_region(std::move(bit_ports));
     for (const NodeId port : graph_.ports) layout_.place_signal(port);
     for (const Sink& sink : graph_.sinks) {
       if (sink.kind == Sink::Kind::Gate) {

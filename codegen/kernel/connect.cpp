@@ -1,6 +1,7 @@
 // Builds the lists through which a change finds its readers.
 #include <algorithm>
 #include <limits>
+#include <map>
 #include <numeric>
 
 #include "codegen/kernel/layout.h"
@@ -37,7 +38,7 @@ class Connector {
         pins_(std::move(readers.pins), node_count) {}
 
   void run(const std::vector<NodeId>& gate_outputs) {
-    for (const NodeId node : layout_.signal_nodes()) add_signal(node, pins_.range(node), true);
+    for (const NodeId node : layout_.signal_nodes()) add_signal(node, pins_.range(node), everyone);
     for (std::size_t gate = 0; gate < gate_outputs.size(); ++gate) connect_gate(gate, gate_outputs[gate]);
     for (const Layout::Compared& compared : layout_.regions()) connect_region(compared);
     program_.pins = pins_.release();
@@ -47,10 +48,13 @@ class Connector {
  private:
   static bool is_block(Listener listener) { return listener.kind == Listener::Kind::Block; }
 
-  void add_signal(NodeId node, Range pins, bool with_blocks) {
+  static bool everyone(Listener /*listener*/) { return true; }
+
+  template <class Filter>
+  void add_signal(NodeId node, Range pins, Filter is_told) {
     Range listeners{.first = static_cast<std::uint32_t>(program_.listeners.size())};
     for (const Listener listener : listeners_[node]) {
-      if (!with_blocks && is_block(listener)) continue;
+      if (!is_told(listener)) continue;
       program_.listeners.push_back(listener);
       ++listeners.count;
     }
@@ -66,7 +70,7 @@ class Connector {
     const bool has_signal = pins.count > gate.pin_count || !listeners_[output].empty();
     gate.rare |= (has_signal ? Gate::kHasSignal : 0) | (pins.count > kPinBurst ? Gate::kManyPins : 0);
     program_.gate_signals.push_back(has_signal ? program_.signals.size() : kNoSignal);
-    if (has_signal) add_signal(output, {pins.first + gate.pin_count, pins.count - gate.pin_count}, true);
+    if (has_signal) add_signal(output, {pins.first + gate.pin_count, pins.count - gate.pin_count}, everyone);
     store(program_.arena.data(), slot, gate);
   }
 
@@ -91,20 +95,47 @@ class Connector {
     for (const NodeId node : compared.nodes) {
       const Place place = layout_.place_of(node);
       const std::uint32_t offset = (place.slot - compared.region.begin) % kChunkBytes;
-      if (offset == 0) start_chunk();
+      if (offset == 0) {
+ finish_chunk();
+ start_chunk();
+}
       Chunk& chunk = program_.chunks.back();
       const std::uint64_t value = std::uint64_t{1} << offset;
       (place.holds_word ? chunk.words : chunk.codes) |= value;
       // With many readers, testing a mask for each would cost more than following the list when it changes.
       const bool by_mask = listeners_[node].size() <= kMostMaskedReaders;
+      const auto needs_signal = [&](Listener listener) {
+        if (is_block(listener)) return !by_mask;
+        return listener.kind != Listener::Kind::Export || place.holds_word ||
+               program_.exports[listener.target].reader < ir::kFirstCellLp;
+      };
       for (const Listener listener : listeners_[node]) {
-        if (by_mask && is_block(listener)) add_reader(chunk, listener.target, value);
+        if (needs_signal(listener)) continue;
+        is_block(listener) ? add_reader(chunk, listener.target, value) : add_bulk_export(listener.target, value);
       }
-      if (!by_mask || !pins_[node].empty() || !std::ranges::all_of(listeners_[node], is_block)) {
+      if (!pins_[node].empty() || std::ranges::any_of(listeners_[node], needs_signal)) {
         chunk.signals |= value;
-        add_signal(node, pins_.range(node), !by_mask);
+        add_signal(node, pins_.range(node), needs_signal);
       }
     }
+    finish_chunk();
+  }
+
+  void add_bulk_export(std::uint32_t index, std::uint64_t value) {
+    auto& [values, ports] = bulk_by_reader_[program_.exports[index].reader];
+    values |= value;
+    ports.push_back(program_.exports[index].port);
+  }
+
+  void finish_chunk() {
+    if (bulk_by_reader_.empty()) return;
+    program_.chunks.back().bulk_exports = {static_cast<std::uint32_t>(program_.bulk_exports.size()),
+                                           static_cast<std::uint32_t>(bulk_by_reader_.size())};
+    for (const auto& [reader, bulk] : bulk_by_reader_) {
+      program_.bulk_exports.push_back({bulk.first, reader, static_cast<std::uint32_t>(program_.bulk_ports.size())});
+      program_.bulk_ports.insert(program_.bulk_ports.end(), bulk.second.begin(), bulk.second.end());
+    }
+    bulk_by_reader_.clear();
   }
 
   static constexpr std::size_t kMostMaskedReaders = 16;
@@ -113,6 +144,7 @@ class Connector {
   Program& program_;
   ByNode<Listener> listeners_;
   ByNode<GatePin> pins_;
+  std::map<std::uint32_t, std::pair<std::uint64_t, std::vector<std::uint32_t>>> bulk_by_reader_;
 };
 
 }  // namespace

@@ -80,7 +80,7 @@ Region Layout::place_region(std::vector<NodeId> nodes) {
 }
 
 std::uint32_t Layout::place_signal(NodeId node) {
-  place(node, reserve(place_of(node).size()));
+  if (!is_placed(node)) place(node, reserve(place_of(node).size()));
   signal_nodes_.push_back(node);
   return static_cast<std::uint32_t>(signal_nodes_.size() - 1);
 }

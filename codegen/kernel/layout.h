@@ -35,7 +35,7 @@ class Layout {
   Slot place_together(std::vector<NodeId>& nodes);
   /// Places `nodes` together as a region whose chunks `connect` fills in.
   Region place_region(std::vector<NodeId> nodes);
-  /// A slot of its own and a signal, whose index is returned.
+  /// A slot, unless it has one, and a signal, whose index is returned.
   std::uint32_t place_signal(NodeId node);
 
   bool is_placed(NodeId node) const { return slots_[node] != kUnplaced; }

@@ -58,11 +58,19 @@ struct Chunk {
     std::uint32_t block = 0;
   };
 
+  /// Codes that another cell LP reads. Their ports are in `bulk_ports`, from `first_port`.
+  struct BulkExport {
+    std::uint64_t values = 0;
+    std::uint32_t reader = 0;
+    std::uint32_t first_port = 0;
+  };
+
   std::uint64_t codes = 0;    ///< Bytes that hold a code.
   std::uint64_t words = 0;    ///< Bytes where a word starts.
   std::uint64_t signals = 0;  ///< Values that also have a `Signal`, numbered from `first_signal`.
   std::uint32_t first_signal = 0;
   Range readers;
+  Range bulk_exports;
 };
 
 /// Values that are written together and then compared with what they were.
@@ -231,6 +239,9 @@ struct Program {
   std::vector<GatePin> pins;
   std::vector<Chunk> chunks;
   std::vector<Chunk::Reader> chunk_readers;
+  std::vector<Chunk::BulkExport> bulk_exports;
+  std::vector<std::uint32_t> bulk_ports;
+  Region bit_ports;  ///< The input ports of one bit, which can thus change in bulk as well as by their signals.
   std::vector<Place> places;
   std::vector<Export> exports;
 

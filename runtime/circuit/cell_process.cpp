@@ -29,6 +29,8 @@ void CellProcess::execute(Step& step) {
     for (std::uint32_t out = 0; out < program_->exports.size(); ++out) state_.send_export(out);
   }
   for (const Message& message : step.messages) receive(message.payload);
+  if (!bit_lists_.empty()) state_.receive_bits(bit_lists_);
+  bit_lists_.clear();
   while (true) {
     next_ = advance_with_lookahead(step);
     if (!state_.outbox.empty()) state_.outbox.flush(step);
@@ -50,6 +52,8 @@ void CellProcess::receive(Bytes payload) {
       tracer_.start();
     } else if (change.kind == Change::Kind::Promise) {
       quiet_.take_promise(change);
+    } else if (change.kind == Change::Kind::Bits) {
+      bit_lists_.push_back(in.take(in.rest().size()));
     }
   }
   tracer_.note_other_change();

@@ -44,6 +44,7 @@ class CellProcess final : public LogicalProcess {
   ElementArray elements_;
   SamplerArray samplers_;
   Tracer tracer_;
+  std::vector<Bytes> bit_lists_;  ///< Of the messages of this step.
   QuietSpell quiet_;
   VirtualTime next_;
 };

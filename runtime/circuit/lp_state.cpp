@@ -43,7 +43,7 @@ LpState::LpState(codegen::Program& source)
       dirty_elements(source.elements.size()),
       dirty_samplers(source.samplers.size()),
       values_(std::move(source.arena)) {
-  std::uint32_t largest = 0;
+  std::uint32_t largest = program.bit_ports.size;
   for (std::uint32_t block = 0; block < program.blocks.size(); ++block) {
     dirty_blocks.add(block);
     largest = std::max(largest, program.blocks[block].outputs.size);
@@ -54,6 +54,7 @@ LpState::LpState(codegen::Program& source)
     changed_pins.push(gate * codegen::kUnitsPerGate << codegen::kGatePinShift);
   }
   for (const codegen::Export& out : program.exports) export_routes_.push_back(outbox.route_to(out.reader));
+  for (const auto& bulk : program.bulk_exports) bulk_routes_.push_back(outbox.route_to(bulk.reader));
 }
 
 bool LpState::set(std::uint32_t signal_index, ir::Word value) {
@@ -107,6 +108,9 @@ std::uint32_t LpState::notify_changes(const codegen::Region& region, const std::
     for (const codegen::Chunk::Reader& reader : chunk->readers.of(program.chunk_readers)) {
       dirty_blocks.add(reader.block, (changed & reader.values) != 0);
     }
+    for (std::uint32_t bulk = 0; bulk < chunk->bulk_exports.count; ++bulk) {
+      send_bits(chunk->bulk_exports.first + bulk, changed, after);
+    }
     for (std::uint64_t rest = changed & chunk->signals; rest != 0; rest &= rest - 1) {
       const int byte = std::countr_zero(rest);
       const int earlier = std::popcount(chunk->signals & ir::low_mask(byte));
@@ -115,6 +119,32 @@ std::uint32_t LpState::notify_changes(const codegen::Region& region, const std::
   }
   work += region.size / 8;
   return count;
+}
+
+void LpState::send_bits(std::uint32_t index, std::uint64_t changed, const std::uint8_t* codes) {
+  const codegen::Chunk::BulkExport bulk = program.bulk_exports[index];
+  std::uint64_t rest = changed & bulk.values;
+  if (rest == 0) return;
+  const std::uint32_t* const ports = program.bulk_ports.data() + bulk.first_port;
+  std::byte* to = outbox.extend_bits(bulk_routes_[index], std::popcount(rest));
+  for (; rest != 0; rest &= rest - 1, to += sizeof(std::uint32_t)) {
+    const std::uint32_t entry = ports[std::popcount(bulk.values & (rest - 1) & ~rest)] << 8 | codes[std::countr_zero(rest)];
+    std::memcpy(to, &entry, sizeof entry);
+  }
+}
+
+void LpState::receive_bits(std::span<const Bytes> lists) {
+  const std::uint8_t* before = set_aside(program.bit_ports);
+  std::uint8_t* const values = arena;
+  const codegen::Signal* const ports = program.signals.data();
+  for (const Bytes list : lists) {
+    for (ByteReader in(list); !in.empty();) {
+      const auto entry = in.get<std::uint32_t>();
+      values[ports[entry >> 8].place.slot] = static_cast<codegen::Code>(entry);
+    }
+    work += list.size() / 2;
+  }
+  notify_changes(program.bit_ports, before);
 }
 
 void LpState::send_export(std::uint32_t index) {

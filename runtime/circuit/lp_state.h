@@ -56,6 +56,8 @@ class LpState {
   /// Copies a region aside for `notify_changes`, and saves it for a rollback.
   const std::uint8_t* set_aside(const codegen::Region& region);
 
+  /// Applies the entries of `Change::Kind::Bits`.
+  void receive_bits(std::span<const Bytes> lists);
   void send_export(std::uint32_t index);
   /// Schedules an update for the next count of `field`, unless the tick has gone on too long to ever settle.
   ByteBuffer* add_within_tick(VirtualTime now, PhaseField field, const Update& update, ir::NetId net);
@@ -67,9 +69,12 @@ class LpState {
   void load_values(ByteReader& in);
 
  private:
+  void send_bits(std::uint32_t index, std::uint64_t changed, const std::uint8_t* codes);
+
   std::vector<std::uint8_t> values_;
   std::vector<std::uint8_t> aside_;
   std::vector<std::uint32_t> export_routes_;
+  std::vector<std::uint32_t> bulk_routes_;
 };
 
 }  // namespace vsim::runtime::circuit

@@ -17,6 +17,11 @@ std::uint32_t Outbox::route_to(std::uint32_t receiver) {
 void Outbox::flush(Step& step) {
   for (const std::uint32_t used : used_) {
     Route& route = routes_[used];
+    if (!route.bits.empty()) {
+      route.payload.put(Change{.kind = Change::Kind::Bits});
+      route.payload.append(route.bits.bytes());
+      route.bits.clear();
+    }
     step.send(LpId{route.receiver}, arrival_time(step.now, route.receiver >= ir::kFirstCellLp),
               route.payload.bytes());
     route.payload.clear();

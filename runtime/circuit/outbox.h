@@ -28,6 +28,12 @@ class Outbox {
     routes_[route].payload.put(place);
   }
 
+  /// Room for `count` entries of a `Change::Kind::Bits`.
+  std::byte* extend_bits(std::uint32_t route, std::size_t count) {
+    open(route);
+    return routes_[route].bits.extend(count * sizeof(std::uint32_t));
+  }
+
   bool empty() const { return used_.empty(); }
   /// Sends everything, for the `arrival_time` of `step.now`.
   void flush(Step& step);
@@ -36,11 +42,12 @@ class Outbox {
   struct Route {
     std::uint32_t receiver = 0;
     ByteBuffer payload;
+    ByteBuffer bits;
   };
 
   ByteBuffer& open(std::uint32_t route) {
     ByteBuffer& payload = routes_[route].payload;
-    if (payload.empty()) used_.push_back(route);
+    if (payload.empty() && routes_[route].bits.empty()) used_.push_back(route);
     return payload;
   }
 

@@ -20,6 +20,9 @@ struct Change {
     /// To a cell LP: the LP `target` sends nothing of its own accord before the tick `word.value`, and what
     /// it has sent has run its course between LPs by the tick `word.unknown`.
     Promise,
+    /// Between cell LPs, last in a message: all that follows is 32-bit entries, each a port above an 8-bit
+    /// `codegen::Code`.
+    Bits,
   };
 
   Kind kind = Kind::Net;
