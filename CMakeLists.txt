@@ -20,4 +20,4 @@ if(VSIM_TESTS)
   vsim_add_folders(tests examples)
 endif()
 
-include(cmake/Install.cmake OPTIONAL)
+include(cmake/Install.cmake)

@@ -86,9 +86,9 @@ Walk walk_depth_first(const ir::Netlist& netlist, const ir::Observed& observed) 
 std::uint32_t load_of(const ir::Cell& cell) {
   switch (cell.kind) {
     case CellKind::SequentialUdp:
-    case CellKind::TimingCheck: return 300;
+    case CellKind::TimingCheck:
     case CellKind::MemoryWrite:
-    case CellKind::PathDelay: return 100;
+    case CellKind::PathDelay: return 25;
     default: return cell.delay != 0 || cell.width > 1 ? 6 : 1;
   }
 }

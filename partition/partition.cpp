@@ -98,12 +98,12 @@ ir::LpGraph partition(const ir::Netlist& netlist, const ir::Observed& observed, 
   return graph;
 }
 
-std::uint32_t default_workers(const ir::Netlist& netlist, const ir::Observed& /*observed*/,
-                              std::uint32_t cores) {
+std::uint32_t default_workers(const ir::Netlist& netlist, std::uint32_t cores) {
   std::uint64_t load = 0;
   for (const ir::Cell& cell : netlist.cells) load += load_of(cell);
-  return static_cast<std::uint32_t>(
-      std::clamp<std::uint64_t>(load / kLeastLoadPerWorker, 1, std::max(cores, 1U)));
+  // Module paths spread a cycle's events over many ticks, and workers meet in each.
+  const std::uint64_t least = kLeastLoadPerWorker * (netlist.path_sets.empty() ? 1 : 10);
+  return static_cast<std::uint32_t>(std::clamp<std::uint64_t>(load / least, 1, std::max(cores, 1U)));
 }
 
 }  // namespace vsim::partition

@@ -27,7 +27,7 @@ struct Options {
 ir::LpGraph partition(const ir::Netlist& netlist, const ir::Observed& observed, const Options& options);
 
 /// How many threads are worth starting for this netlist, at most `cores`.
-std::uint32_t default_workers(const ir::Netlist& netlist, const ir::Observed& observed, std::uint32_t cores);
+std::uint32_t default_workers(const ir::Netlist& netlist, std::uint32_t cores);
 
 /// Throws `std::logic_error` unless the graph keeps the promises of `ir::LpGraph`.
 void verify(const ir::Netlist& netlist, const ir::LpGraph& graph);

@@ -96,9 +96,9 @@ class Connector {
       const Place place = layout_.place_of(node);
       const std::uint32_t offset = (place.slot - compared.region.begin) % kChunkBytes;
       if (offset == 0) {
- finish_chunk();
- start_chunk();
-}
+        finish_chunk();
+        start_chunk();
+      }
       Chunk& chunk = program_.chunks.back();
       const std::uint64_t value = std::uint64_t{1} << offset;
       (place.holds_word ? chunk.words : chunk.codes) |= value;
@@ -111,7 +111,8 @@ class Connector {
       };
       for (const Listener listener : listeners_[node]) {
         if (needs_signal(listener)) continue;
-        is_block(listener) ? add_reader(chunk, listener.target, value) : add_bulk_export(listener.target, value);
+        is_block(listener) ? add_reader(chunk, listener.target, value)
+                           : add_bulk_export(listener.target, value);
       }
       if (!pins_[node].empty() || std::ranges::any_of(listeners_[node], needs_signal)) {
         chunk.signals |= value;
@@ -132,7 +133,8 @@ class Connector {
     program_.chunks.back().bulk_exports = {static_cast<std::uint32_t>(program_.bulk_exports.size()),
                                            static_cast<std::uint32_t>(bulk_by_reader_.size())};
     for (const auto& [reader, bulk] : bulk_by_reader_) {
-      program_.bulk_exports.push_back({bulk.first, reader, static_cast<std::uint32_t>(program_.bulk_ports.size())});
+      program_.bulk_exports.push_back(
+          {bulk.first, reader, static_cast<std::uint32_t>(program_.bulk_ports.size())});
       program_.bulk_ports.insert(program_.bulk_ports.end(), bulk.second.begin(), bulk.second.end());
     }
     bulk_by_reader_.clear();

@@ -241,7 +241,8 @@ struct Program {
   std::vector<Chunk::Reader> chunk_readers;
   std::vector<Chunk::BulkExport> bulk_exports;
   std::vector<std::uint32_t> bulk_ports;
-  Region bit_ports;  ///< The input ports of one bit, which can thus change in bulk as well as by their signals.
+  Region
+      bit_ports;  ///< The input ports of one bit, which can thus change in bulk as well as by their signals.
   std::vector<Place> places;
   std::vector<Export> exports;
 

@@ -115,10 +115,12 @@ class Scheduler {
   }
 
   void form_blocks_of_group(std::span<NodeId> group) {
-    const auto tables = static_cast<std::size_t>(std::ranges::count_if(group, [&](NodeId id) { return is_table(id); }));
+    const auto tables =
+        static_cast<std::size_t>(std::ranges::count_if(group, [&](NodeId id) { return is_table(id); }));
     // Between delays only a few cones change in any one tick, so each is a block of its own.
     const bool by_cone = demand_[group[0]] == Demand::Timed;
-    const bool apart = !by_cone && tables >= kLeastTablesInNetlists && tables >= kTablesPerOpInNetlists * (group.size() - tables);
+    const bool apart = !by_cone && tables >= kLeastTablesInNetlists &&
+                       tables >= kTablesPerOpInNetlists * (group.size() - tables);
     if (apart) separate_tables(group);
     for (std::size_t at = 0; at < group.size(); ++at) {
       const bool starts_block = at == 0 || (by_cone && feeds_delay_[group[at - 1]]) ||
@@ -130,9 +132,11 @@ class Scheduler {
   void form_blocks(std::vector<NodeId> order) {
     level_.assign(graph_.nodes.size(), 0);
     for (auto first = order.begin(); first != order.end();) {
-      const auto end = std::find_if(first, order.end(), [&](NodeId id) { return group_of(id) != group_of(*first); });
+      const auto end =
+          std::find_if(first, order.end(), [&](NodeId id) { return group_of(id) != group_of(*first); });
       form_blocks_of_group({first, end});
-      if (demand_[*first] != Demand::Lazy) result_.first_lazy = static_cast<std::uint32_t>(result_.blocks.size());
+      if (demand_[*first] != Demand::Lazy)
+        result_.first_lazy = static_cast<std::uint32_t>(result_.blocks.size());
       first = end;
     }
     level_.clear();
@@ -183,8 +187,7 @@ class Scheduler {
 
   /// Neighbours in depth-first order wait for each other; in level order the processor overlaps them.
   void sort_tables_by_level(Schedule::Block& block) {
-    if (!std::ranges::all_of(block.nodes, [&](NodeId id) { return is_table(id); }))
-      return;
+    if (!std::ranges::all_of(block.nodes, [&](NodeId id) { return is_table(id); })) return;
     level_.resize(graph_.nodes.size());
     for (const NodeId id : block.nodes) {
       for (const NodeId input : graph_.nodes[id].used_inputs()) {

@@ -302,8 +302,7 @@ class Translator {
     const ir::Delay& delay = netlist_.delays[cell.delay];
     const auto [shortest, longest] = std::minmax({delay.rise, delay.fall, delay.turn_off});
     // A gate has 16 bits to name its delays.
-    const bool fits = cell.width == 1 && shortest > 0 && longest <= kLongestGateDelay &&
-                      cell.delay <= 0xffff;
+    const bool fits = cell.width == 1 && shortest > 0 && longest <= kLongestGateDelay && cell.delay <= 0xffff;
     return fits ? Sink::Kind::Gate : Sink::Kind::Element;
   }
 

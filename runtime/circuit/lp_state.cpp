@@ -128,7 +128,8 @@ void LpState::send_bits(std::uint32_t index, std::uint64_t changed, const std::u
   const std::uint32_t* const ports = program.bulk_ports.data() + bulk.first_port;
   std::byte* to = outbox.extend_bits(bulk_routes_[index], std::popcount(rest));
   for (; rest != 0; rest &= rest - 1, to += sizeof(std::uint32_t)) {
-    const std::uint32_t entry = ports[std::popcount(bulk.values & (rest - 1) & ~rest)] << 8 | codes[std::countr_zero(rest)];
+    const std::uint32_t entry =
+        ports[std::popcount(bulk.values & (rest - 1) & ~rest)] << 8 | codes[std::countr_zero(rest)];
     std::memcpy(to, &entry, sizeof entry);
   }
 }

@@ -5,14 +5,16 @@ namespace vsim::runtime::circuit {
 void Tracer::start() {
   flags_ = {.on = true, .others_changed = true};
   emitted_.clear();
-  for (std::uint32_t gate = 0; gate < state_.program.gate_nets.size(); ++gate) changed_gates_.push(gate * codegen::kUnitsPerGate);
+  for (std::uint32_t gate = 0; gate < state_.program.gate_nets.size(); ++gate)
+    changed_gates_.push(gate * codegen::kUnitsPerGate);
 }
 
 void Tracer::emit(Step& step) {
   const codegen::Program& program = state_.program;
   record_.clear();
   for (const std::uint32_t gate : changed_gates_.ids()) {
-    record_.put(TracedNet{.net = program.gate_nets[gate / codegen::kUnitsPerGate], .word = codegen::word_of(gates_.value(gate))});
+    record_.put(TracedNet{.net = program.gate_nets[gate / codegen::kUnitsPerGate],
+                          .word = codegen::word_of(gates_.value(gate))});
   }
   changed_gates_.clear();
   if (std::exchange(flags_.others_changed, false) || program.traces_computed) {

@@ -75,6 +75,12 @@ class Checkpoints(ProgramTest):
         self.assertNotEqual(rest, "")
         self.assertTrue([self.read("stdout.txt") + rest, *map(self.read, files)] == want)
 
+    def test_the_stored_sample_of_version_1_still_restores(self) -> None:
+        """If not, the saved state has changed: see "Changing the format" in docs/file-formats.md."""
+        rest = self.vsim(DATA / "version_1.vsim", "--restore", DATA / "version_1.checkpoint").stdout
+        whole = self.icarus(MIXED, plusargs=["+cycles=20000"])
+        self.assertTrue(0 < len(rest) < len(whole) and whole.endswith(rest))
+
     def test_saved_on_a_signal_and_restored_after_a_crash(self) -> None:
         self.write(
             "top.v",

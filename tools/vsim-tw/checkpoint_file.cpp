@@ -11,9 +11,9 @@
 namespace vsim::tool {
 namespace {
 
-/// The states of LPs have no layout to compare, so a checkpoint is tied to the program's version.
+/// The layout hash does not reach into the states of LPs; the stored sample in the tests guards those.
 ir::store::FileFormat checkpoint_format() {
-  return {"\x89VSIMCKP", "checkpoint", 1, ir::store::layout_of<Checkpoint>() + VSIM_VERSION};
+  return {"\x89VSIMCKP", "checkpoint", 1, ir::store::layout_of<Checkpoint>()};
 }
 
 }  // namespace

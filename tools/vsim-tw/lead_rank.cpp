@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <sched.h>
+#include <unistd.h>
 
 #include <cstdio>
 
@@ -24,6 +25,23 @@ std::uint32_t usable_cores() {
     std::fclose(file);
   }
   return cores;
+}
+
+/// Workers wait for each other, so one that shares its core, as under `make -j`, slows them all.
+std::uint32_t idle_cores() {
+  unsigned fewest_running = ~0U;
+  // The least of a few readings, since any one of them may catch a process that is about to sleep.
+  for (int reading = 0; reading < 4 && fewest_running > 1; ++reading) {
+    unsigned running = 1;
+    if (std::FILE* file = std::fopen("/proc/loadavg", "re")) {
+      if (std::fscanf(file, "%*f %*f %*f %u", &running) != 1) running = 1;
+      std::fclose(file);
+    }
+    fewest_running = std::clamp(running, 1U, fewest_running);
+    if (fewest_running > 1) ::usleep(500);
+  }
+  const auto online = static_cast<std::uint32_t>(::sysconf(_SC_NPROCESSORS_ONLN));
+  return std::max(online - std::min(online, fewest_running - 1), 1U);
 }
 
 bool moves_lps(const runtime::RunOptions& run) {
@@ -64,7 +82,8 @@ LeadRank::LeadRank(const Invocation& call, LoadedDesign loaded, std::uint32_t ra
   const bool sequential = call.run.engine == runtime::Engine::Sequential;
   if (!sequential && call.threads != 0) threads_ = call.threads;
   if (!sequential && call.threads == 0 && ranks == 1) {
-    threads_ = partition::default_workers(design().netlist, observed, usable_cores());
+    threads_ = partition::default_workers(design().netlist, usable_cores());
+    if (threads_ > 1) threads_ = std::min(threads_, idle_cores());
   }
   if (call.checkpoint_input.empty()) {
     checkpoint_.partition = call.partition;
