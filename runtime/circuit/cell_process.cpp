@@ -35,7 +35,7 @@ void CellProcess::execute(Step& step) {
     next_ = advance_with_lookahead(step);
     if (!state_.outbox.empty()) state_.outbox.flush(step);
     if (next_ >= step.limit || state_.work > kLongestRun) break;
-    step.now = next_;
+    step.now = sweep(next_, step.limit.tick, false);
   }
   step.events += state_.events;
   step.work += state_.work;
@@ -85,12 +85,34 @@ void CellProcess::run_updates(VirtualTime now) {
   tracer_.note_other_change();
 }
 
-VirtualTime CellProcess::settle(VirtualTime now) {
-  if (gates_.wheel().next() == now.tick) gates_.apply(tracer_.changed_gates());
-  if (elements_.wheel().next() == now.tick) {
+void CellProcess::apply_due(ir::Tick now) {
+  if (gates_.wheel().next() == now) gates_.apply(tracer_.changed_gates());
+  if (elements_.wheel().next() == now) {
     elements_.apply();
     tracer_.note_other_change();
   }
+}
+
+VirtualTime CellProcess::sweep(VirtualTime next, ir::Tick end, bool may_hold_messages) {
+  ir::Tick tick = next_due();
+  const auto is_plain = [&] { return tick < end && tick < state_.agenda.next().tick; };
+  if (next != start_of_tick(tick) || !is_plain() || tracer_.is_on()) return next;
+  while (true) {
+    apply_due(tick);
+    const bool has_later_stage = blocks_.run_through(0) != BlockRunner::kNoStage;
+    if (has_later_stage || !(may_hold_messages || state_.outbox.empty())) return start_of_tick(tick);
+    const VirtualTime settled{tick, 0, kTimedStep};
+    gates_.evaluate(tick);
+    if (!state_.dirty_elements.empty()) elements_.evaluate(settled);
+    state_.work += kStepWork;
+    tick = next_due();
+    if (!is_plain() || !state_.dirty_samplers.empty() || (!may_hold_messages && state_.work > kLongestRun))
+      return settled;
+  }
+}
+
+VirtualTime CellProcess::settle(VirtualTime now) {
+  apply_due(now.tick);
   if (state_.agenda.next() == now) run_updates(now);
   const std::uint64_t stage = blocks_.run_through(now.step);
   if (gates_.unit_delay() || now.step == kTimedStep) gates_.evaluate(now.tick);
@@ -107,7 +129,7 @@ VirtualTime CellProcess::advance_with_lookahead(Step& step) {
   if (!quiet_.covers(next.tick) || tracer_.is_on()) return next;
   // All LPs start the spell at one time, so that none waits for another's whole spell.
   if (step.now.tick < quiet_.from) return start_of_tick(quiet_.from);
-  while (next.tick < quiet_.until()) next = advance(next, step);
+  while (next.tick < quiet_.until()) next = advance(sweep(next, quiet_.until(), true), step);
   return next;
 }
 
@@ -123,8 +145,7 @@ VirtualTime CellProcess::advance(VirtualTime now, Step& step) {
     tracer_.emit(step);
   }
   if (tracer_.is_on() && tracer_.has_news()) next = std::min(next, end_of_tick(now.tick));
-  const ir::Tick due = std::min(gates_.wheel().next(), elements_.wheel().next());
-  if (due < next.tick) next = start_of_tick(due);
+  if (next_due() < next.tick) next = start_of_tick(next_due());
   return std::min(next, state_.agenda.next());
 }
 

@@ -32,6 +32,11 @@ class CellProcess final : public LogicalProcess {
   VirtualTime advance(VirtualTime now, Step& step);
   /// The same, but in a quiet spell it goes on to the spell's end.
   VirtualTime advance_with_lookahead(Step& step);
+  ir::Tick next_due() const { return std::min(gates_.wheel().next(), elements_.wheel().next()); }
+  void apply_due(ir::Tick now);
+  /// A short cut from `next` through ticks before `end` in which only delayed cells and the logic between
+  /// them change. Returns the time at which `advance` takes over; part of its work may be done.
+  VirtualTime sweep(VirtualTime next, ir::Tick end, bool may_hold_messages);
   /// Returns the next step of this pass with work, if there is one.
   VirtualTime settle(VirtualTime now);
   void save_progress(ByteBuffer& out) const;

@@ -10,3 +10,5 @@ target_compile_options(vsim-tw PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_custom_command(TARGET vsim-tw POST_BUILD COMMAND vsim-tw --man > "${PROJECT_BINARY_DIR}/vsim-tw.1"
                    BYPRODUCTS "${PROJECT_BINARY_DIR}/vsim-tw.1")
+# Most of LLVM is never called, and loading and relocating it would add to the start of every run.
+target_link_options(vsim-tw PRIVATE LINKER:--as-needed LINKER:--gc-sections)
