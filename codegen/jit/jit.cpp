@@ -14,7 +14,8 @@ void Jit::compile_now(std::span<const Request> requests) {
     if (!compiler_) compiler_ = std::make_unique<OrcCompiler>(options_.cache);
     const Program& program = *request.program;
     const Kernel kernel = program.blocks[request.block].ops.of(program.ops);
-    request.result->store(compiler_->compile(kernel, program.data), std::memory_order_release);
+    request.result->store(compiler_->compile(kernel, program.data, request.only_if_cached),
+                          std::memory_order_release);
   }
 }
 

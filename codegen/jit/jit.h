@@ -26,6 +26,7 @@ class Jit {
     std::shared_ptr<const Program> program;
     std::uint32_t block = 0;
     std::shared_ptr<std::atomic<NativeKernel>> result;
+    bool only_if_cached = false;
   };
 
   explicit Jit(const KernelOptions& options);

@@ -9,10 +9,10 @@ namespace vsim::codegen {
 namespace {
 
 // Runs after which a kernel counts as hot. Compiling an op costs as much as interpreting it 30,000 times,
-// which matters less where it has a core to itself.
+// which matters little on a spare core. Without one it holds up a worker, and with it all the others.
 constexpr std::uint32_t kRunsBeforeVector = 32;
 constexpr std::uint32_t kRunsBeforeCompilingAside = 1'000;
-constexpr std::uint32_t kRunsBeforeCompiling = 10'000;
+constexpr std::uint32_t kRunsBeforeCompiling = 50'000;
 /// In a shorter kernel the call costs more than the ops.
 constexpr std::size_t kLeastCompiledOps = 8;
 
@@ -45,12 +45,9 @@ void KernelRunner::run_uncompiled(std::uint32_t block, const KernelFrame& frame)
     tier.vector->run(frame);
     return;
   }
-  if (tier.compiled) {
-    tier.native = tier.compiled->load(std::memory_order_acquire);
-  } else if (tier.kernel.size() >= kLeastCompiledOps) {
-    promote(block);
-  }
+  if (tier.compiled) tier.native = tier.compiled->load(std::memory_order_acquire);
   if (tier.native == nullptr) {
+    if (tier.kernel.size() >= kLeastCompiledOps) promote(block);
     interpret(tier.kernel, frame);
     return;
   }
@@ -67,10 +64,14 @@ void KernelRunner::promote(std::uint32_t block) {
     tier.vector = VectorKernel::make(tier.kernel, program_->data);
     if (tier.vector) jit_.count_kernel_run();
   }
-  if (tier.runs == (options.spare_core ? kRunsBeforeCompilingAside : kRunsBeforeCompiling)) {
+  if (tier.runs == kRunsBeforeCompilingAside) {
     tier.compiled = std::make_shared<std::atomic<Native>>();
-    jit_.compile_in_background({program_, block, tier.compiled});
+    if (options.spare_core || options.cache) {
+      jit_.compile_in_background({program_, block, tier.compiled, !options.spare_core});
+    }
   }
+  if (tier.runs == kRunsBeforeCompiling && !options.spare_core)
+    jit_.compile_in_background({program_, block, tier.compiled});
 }
 
 }  // namespace vsim::codegen

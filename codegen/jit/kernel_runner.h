@@ -37,7 +37,7 @@ class KernelRunner {
     Native native = nullptr;
     Kernel kernel;
     std::uint32_t cost = 0;
-    std::uint32_t runs = 0;
+    std::uint64_t runs = 0;
     std::unique_ptr<VectorKernel> vector;
     std::shared_ptr<std::atomic<Native>> compiled;  ///< Set once the kernel has been asked for.
   };

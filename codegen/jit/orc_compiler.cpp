@@ -75,7 +75,7 @@ OrcCompiler::OrcCompiler(bool use_cache) : session_(std::make_unique<Session>())
 
 OrcCompiler::~OrcCompiler() = default;
 
-NativeKernel OrcCompiler::compile(Kernel kernel, const KernelData& data) {
+NativeKernel OrcCompiler::compile(Kernel kernel, const KernelData& data, bool only_if_cached) {
   const std::string key =
       ir::content_key({"kernel " VSIM_EMITTER_HASH, session_->target, fingerprint(kernel, data)});
   NativeKernel& native = session_->compiled[key];
@@ -84,6 +84,7 @@ NativeKernel OrcCompiler::compile(Kernel kernel, const KernelData& data) {
   const std::string name = "kernel_" + key;
   std::optional<std::string> object = session_->cache.load(key);
   if (!object) {
+    if (only_if_cached) return nullptr;
     object = session_->make_object(kernel, data, name);
     session_->cache.store(key, *object);
   }

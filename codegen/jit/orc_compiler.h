@@ -13,8 +13,9 @@ class OrcCompiler {
   explicit OrcCompiler(bool use_cache);
   ~OrcCompiler();
 
-  /// The code lasts as long as the compiler. Throws `ir::RunError` if LLVM fails.
-  NativeKernel compile(Kernel kernel, const KernelData& data);
+  /// The code lasts as long as the compiler. Null if it is wanted only from the cache and is not there.
+  /// Throws `ir::RunError` if LLVM fails.
+  NativeKernel compile(Kernel kernel, const KernelData& data, bool only_if_cached);
 
  private:
   struct Session;

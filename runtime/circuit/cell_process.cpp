@@ -93,11 +93,21 @@ void CellProcess::apply_due(ir::Tick now) {
   }
 }
 
+bool CellProcess::gates_are_alone(ir::Tick from, ir::Tick end) const {
+  return std::min({end, elements_.wheel().next(), state_.agenda.next().tick}) - from >= WaveformWords::kTicks;
+}
+
 VirtualTime CellProcess::sweep(VirtualTime next, ir::Tick end, bool may_hold_messages) {
   ir::Tick tick = next_due();
   const auto is_plain = [&] { return tick < end && tick < state_.agenda.next().tick; };
   if (next != start_of_tick(tick) || !is_plain() || tracer_.is_on()) return next;
   while (true) {
+    if (may_hold_messages && gates_are_alone(tick, end) && gates_.try_leap()) {
+      const VirtualTime last{tick + WaveformWords::kTicks - 1, 0, kTimedStep};
+      tick = next_due();
+      if (!is_plain()) return last;
+      continue;
+    }
     apply_due(tick);
     const bool has_later_stage = blocks_.run_through(0) != BlockRunner::kNoStage;
     if (has_later_stage || !(may_hold_messages || state_.outbox.empty())) return start_of_tick(tick);

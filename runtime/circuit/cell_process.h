@@ -34,6 +34,8 @@ class CellProcess final : public LogicalProcess {
   VirtualTime advance_with_lookahead(Step& step);
   ir::Tick next_due() const { return std::min(gates_.wheel().next(), elements_.wheel().next()); }
   void apply_due(ir::Tick now);
+  /// Nothing but gates is due for as long as a leap takes.
+  bool gates_are_alone(ir::Tick from, ir::Tick end) const;
   /// A short cut from `next` through ticks before `end` in which only delayed cells and the logic between
   /// them change. Returns the time at which `advance` takes over; part of its work may be done.
   VirtualTime sweep(VirtualTime next, ir::Tick end, bool may_hold_messages);

@@ -21,6 +21,9 @@ using PinBurst [[gnu::vector_size(kPinBurst * sizeof(GatePin))]] = GatePin;
 constexpr std::size_t kChangingBytes = offsetof(Gate, first_pin);
 constexpr std::size_t kSavedGateBytes = sizeof(std::uint32_t) + kChangingBytes;
 
+constexpr std::size_t kGatesPerDueGateForLeap = 32;
+constexpr std::size_t kNeverLeap = ~std::size_t{0};
+
 ir::Tick longest_gate_delay(const codegen::Program& program) {
   ir::Tick longest = 0;
   for (const codegen::GateDelays& delays : program.gate_delays) {
@@ -56,7 +59,28 @@ GateArray::GateArray(LpState& state)
     : state_(state),
       gates_(state.arena + state.program.first_gate),
       longest_delay_(longest_gate_delay(state.program)),
-      wheel_(longest_delay_) {}
+      wheel_(longest_delay_),
+      least_due_for_leap_(unit_delay() ? state.program.gate_nets.size() / kGatesPerDueGateForLeap + 1
+                                       : kNeverLeap) {}
+
+bool GateArray::leap() {
+  if (state_.journal.recording()) return false;
+  if (!waveform_words_) waveform_words_ = WaveformWords::make(state_);
+  if (!waveform_words_) {
+    least_due_for_leap_ = kNeverLeap;
+    return false;
+  }
+  const std::uint64_t events_before = state_.events;
+  const bool leapt = waveform_words_->run(state_, wheel_);
+  // A leap costs about as much as one event for each gate. Ask for a little more after each that did not pay.
+  const std::size_t gates = state_.program.gate_nets.size();
+  if (state_.events - events_before < gates) {
+    least_due_for_leap_ += least_due_for_leap_ / 64 + 1;
+  } else if (least_due_for_leap_ > gates / kGatesPerDueGateForLeap + 1) {
+    --least_due_for_leap_;
+  }
+  return leapt;
+}
 
 Code GateArray::value(std::uint32_t gate) const { return gate_at(gates_, gate).value; }
 

@@ -5,6 +5,7 @@
 
 #include "runtime/circuit/lp_state.h"
 #include "runtime/circuit/tick_wheel.h"
+#include "runtime/circuit/waveform_words.h"
 
 namespace vsim::runtime::circuit {
 
@@ -25,10 +26,14 @@ class GateArray {
   /// Evaluates the gates whose pins changed, and schedules or cancels their changes.
   void evaluate(ir::Tick now);
 
+  /// If many gates are due, works through `WaveformWords::kTicks` ticks at once, on that class's terms.
+  bool try_leap() { return wheel_.next_count() >= least_due_for_leap_ && leap(); }
+
   codegen::Code value(std::uint32_t gate) const;
   void undo(const Journal::Entry& entry);
 
  private:
+  bool leap();
   template <bool kUnitDelay>
   void apply(std::span<const std::uint32_t> due, ir::Tick now);
   void evaluate_unit_delay(std::span<const codegen::GatePin> pins, ir::Tick now);
@@ -41,6 +46,8 @@ class GateArray {
   ir::Tick longest_delay_;
   TickWheel wheel_;
   IdList scratch_;
+  std::size_t least_due_for_leap_;
+  std::unique_ptr<WaveformWords> waveform_words_;
 };
 
 }  // namespace vsim::runtime::circuit

@@ -22,6 +22,8 @@ class TickWheel {
 
   bool reaches(ir::Tick delay) const { return delay <= mask_; }
   ir::Tick next() const { return next_; }
+  /// How many ids the next tick has. There must be one.
+  std::size_t next_count() const { return lists_[list_of_[next_ & mask_]].ids().size(); }
   /// After a rollback, ids that were added since may lie anywhere; they must not bring the next tick forward.
   void restore_next(ir::Tick next) { next_ = next; }
 

@@ -108,6 +108,52 @@ TEST(CellLps, LookaheadChangesNothingThatTheTestbenchSees) {
   EXPECT_GE(with_lookahead, seeds(5));
 }
 
+/// Deep unit-delay logic that glitches a lot and is looked at seldom.
+Circuit glitching_circuit(std::uint64_t seed) {
+  std::mt19937_64 random(seed);
+  Circuit circuit{.last_tick = 2000};
+  ir::Netlist& netlist = circuit.netlist;
+  netlist.delays.push_back({1, 1, 1});
+  constexpr std::uint32_t kInputs = 12;
+  while (netlist.size() < kInputs)
+    netlist.add(ir::CellKind::External, 1, {}, static_cast<std::uint32_t>(ir::Driver::Stimulus));
+  while (netlist.size() < 300) {
+    std::vector<ir::NetId> inputs(1 + random() % 4);
+    for (ir::NetId& input : inputs)
+      input = ir::NetId{netlist.size() - 1 - static_cast<std::uint32_t>(random() % kInputs)};
+    const auto kind = static_cast<unsigned>(ir::CellKind::Xnor) - random() % (random() % 2 == 0 ? 2 : 6);
+    const ir::NetId gate = netlist.add(static_cast<ir::CellKind>(kind), 1, inputs);
+    netlist[gate].delay = 1;
+    if (random() % 8 == 0) circuit.observed.behaviour_nets.push_back(gate);
+  }
+  for (ir::Tick tick = 0; tick < circuit.last_tick; tick += 40 + random() % 120) {
+    for (std::uint32_t input = 0; input < kInputs; ++input) {
+      circuit.stimulus[tick].emplace_back(ir::NetId{input},
+                                          ir::Word{random() % 2, random() % 100 == 0 ? 1U : 0U});
+    }
+  }
+  return circuit;
+}
+
+TEST(CellLps, WaveformWordsGiveTheSameValuesAndEventsForLessWork) {
+  std::uint64_t work_by_events = 0;
+  std::uint64_t work_by_words = 0;
+  for (std::uint64_t seed = 1; seed <= seeds(6); ++seed) {
+    const Circuit circuit = glitching_circuit(seed);
+    CircuitModel by_events(circuit, {}, JitMode::Off);
+    CircuitModel by_words(circuit, {}, JitMode::Off);
+    by_events.graph.coupled_ticks.reset();
+    by_events.sampled = by_words.sampled = true;
+    const runtime::Counters want = runtime::run_sequential(by_events, {}).total;
+    const runtime::Counters got = runtime::run_sequential(by_words, {}).total;
+    EXPECT_EQ(first_difference(circuit, by_events.waves, by_words.waves), "") << "seed " << seed;
+    EXPECT_EQ(got.events_committed, want.events_committed) << "seed " << seed;
+    work_by_events += want.work_committed;
+    work_by_words += got.work_committed;
+  }
+  EXPECT_LT(work_by_words, work_by_events / 2);
+}
+
 TEST(TimeWarp, RandomNetlistsRollBackAndMigrateToTheSequentialWaves) {
   runtime::Counters total;
   for (std::uint64_t seed = 1; seed <= seeds(16); ++seed) {
