@@ -21,8 +21,16 @@ using PinBurst [[gnu::vector_size(kPinBurst * sizeof(GatePin))]] = GatePin;
 constexpr std::size_t kChangingBytes = offsetof(Gate, first_pin);
 constexpr std::size_t kSavedGateBytes = sizeof(std::uint32_t) + kChangingBytes;
 
-constexpr std::size_t kGatesPerDueGateForLeap = 32;
+/// A leap costs about as much as this many events for each gate.
+constexpr std::size_t kEventsPerGateOfLeap = 2;
 constexpr std::size_t kNeverLeap = ~std::size_t{0};
+
+/// How many gates must be due in one tick for a leap to be tried, until leaps have failed to pay.
+std::size_t least_due_for_leap(std::size_t gates) {
+  // Beyond the cache, a leap's scattered accesses make it slower than events.
+  constexpr std::size_t kMostGates = 1 << 15;
+  return gates <= kMostGates ? gates / 32 + 1 : kNeverLeap;
+}
 
 ir::Tick longest_gate_delay(const codegen::Program& program) {
   ir::Tick longest = 0;
@@ -60,8 +68,7 @@ GateArray::GateArray(LpState& state)
       gates_(state.arena + state.program.first_gate),
       longest_delay_(longest_gate_delay(state.program)),
       wheel_(longest_delay_),
-      least_due_for_leap_(unit_delay() ? state.program.gate_nets.size() / kGatesPerDueGateForLeap + 1
-                                       : kNeverLeap) {}
+      least_due_for_leap_(unit_delay() ? least_due_for_leap(state.program.gate_nets.size()) : kNeverLeap) {}
 
 bool GateArray::leap() {
   if (state_.journal.recording()) return false;
@@ -72,12 +79,12 @@ bool GateArray::leap() {
   }
   const std::uint64_t events_before = state_.events;
   const bool leapt = waveform_words_->run(state_, wheel_);
-  // A leap costs about as much as one event for each gate. Ask for a little more after each that did not pay.
   const std::size_t gates = state_.program.gate_nets.size();
-  if (state_.events - events_before < gates) {
-    least_due_for_leap_ += least_due_for_leap_ / 64 + 1;
-  } else if (least_due_for_leap_ > gates / kGatesPerDueGateForLeap + 1) {
-    --least_due_for_leap_;
+  if (state_.events - events_before >= kEventsPerGateOfLeap * gates) {
+    least_due_for_leap_ = std::max(least_due_for_leap_ / 2, least_due_for_leap(gates));
+  } else {
+    // Unknowns may pass, so they put leaps off more slowly than a lack of events does.
+    least_due_for_leap_ += leapt ? least_due_for_leap_ / 2 + 1 : 1;
   }
   return leapt;
 }
