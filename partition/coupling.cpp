@@ -4,38 +4,14 @@
 #include <algorithm>
 #include <numeric>
 
+#include "ir/cell_timing.h"
+
 namespace vsim::partition {
 namespace {
 
 using ir::CellKind;
 using ir::NetId;
 using ir::Tick;
-
-/// The inputs whose changes can make the output change.
-std::span<const NetId> causes(const ir::Netlist& netlist, const ir::Cell& cell) {
-  const bool clocked = cell.kind == CellKind::Register || cell.kind == CellKind::MemoryWrite;
-  return clocked ? netlist.inputs(cell).last(netlist.clockings[cell.attribute].edges.size())
-                 : netlist.inputs(cell);
-}
-
-Tick longest_delay(const ir::Netlist& netlist, const ir::Cell& cell) {
-  switch (cell.kind) {
-    case CellKind::Register:
-    case CellKind::MemoryWrite: return netlist.clockings[cell.attribute].delay;
-    case CellKind::Transport: return netlist.ticks[cell.attribute];
-    case CellKind::PathDelay: {
-      Tick longest = 0;
-      for (const ir::ModulePath& path : netlist.path_sets[cell.attribute].paths) {
-        longest = std::max(longest, std::ranges::max(path.delays));
-      }
-      return longest;
-    }
-    default: {
-      const ir::Delay& delay = netlist.delays[cell.delay];
-      return std::max({delay.rise, delay.fall, delay.turn_off});
-    }
-  }
-}
 
 /// For each net, the most ticks from an action of the testbench to its last change. Empty if there is no
 /// bound, as in or behind a loop that a delay feeds.

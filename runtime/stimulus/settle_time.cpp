@@ -4,6 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "ir/cell_timing.h"
+
 namespace vsim::runtime::stimulus {
 namespace {
 
@@ -14,32 +16,6 @@ using ir::Tick;
 constexpr Tick kLongest = Tick{1} << 44;
 
 Tick capped_sum(Tick a, Tick b) { return std::min(std::min(a, kLongest) + std::min(b, kLongest), kLongest); }
-
-Tick delay_of(const ir::Netlist& netlist, const ir::Cell& cell) {
-  switch (cell.kind) {
-    case CellKind::Transport: return netlist.ticks[cell.attribute];
-    case CellKind::Register:
-    case CellKind::MemoryWrite: return netlist.clockings[cell.attribute].delay;
-    case CellKind::PathDelay: {
-      Tick longest = 0;
-      for (const ir::ModulePath& path : netlist.path_sets[cell.attribute].paths) {
-        longest = std::max(longest, std::ranges::max(path.delays));
-      }
-      return longest;
-    }
-    default: {
-      const ir::Delay& delay = netlist.delays[cell.delay];
-      return std::max({delay.rise, delay.fall, delay.turn_off});
-    }
-  }
-}
-
-/// The inputs whose changes can change the output.
-std::span<const ir::NetId> causes(const ir::Netlist& netlist, const ir::Cell& cell) {
-  const bool clocked = cell.kind == CellKind::Register || cell.kind == CellKind::MemoryWrite;
-  return clocked ? netlist.inputs(cell).last(netlist.clockings[cell.attribute].edges.size())
-                 : netlist.inputs(cell);
-}
 
 /// A walk cuts a loop where it closes, so a path may be missed in part: the result is then doubled.
 Tick longest_path(const ir::Netlist& netlist) {
@@ -67,7 +43,7 @@ Tick longest_path(const ir::Netlist& netlist) {
       if (std::exchange(marks[net], Mark::Done) == Mark::Done) continue;
       for (const ir::NetId cause : causes(netlist, cell))
         arrival[net] = std::max(arrival[net], arrival[index(cause)]);
-      arrival[net] = capped_sum(arrival[net], delay_of(netlist, cell));
+      arrival[net] = capped_sum(arrival[net], longest_delay(netlist, cell));
       Tick& record = cell.kind == CellKind::MemoryWrite ? slowest_write : longest;
       record = std::max(record, arrival[net]);
     }
