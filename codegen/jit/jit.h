@@ -9,14 +9,12 @@
 #include <thread>
 
 #include "codegen/jit/kernel_options.h"
+#include "codegen/jit/native_kernel.h"
 #include "codegen/kernel/program.h"
 
 namespace vsim::codegen {
 
 class OrcCompiler;
-
-/// A compiled kernel. It hands the ops that it has no code for back to the interpreter.
-using NativeKernel = void (*)(std::uint8_t* arena, const KernelFrame* frame, const Op* ops);
 
 /// Compiles kernels for all the LPs of a process. LLVM is not started until one is asked for.
 class Jit {

@@ -31,7 +31,7 @@ KernelRunner::KernelRunner(std::shared_ptr<const Program> program, Jit& jit)
     tier.kernel = program_->blocks[block].ops.of(program_->ops);
     tier.cost = nominal_cost(tier.kernel);
     if (jit.options().jit != JitMode::Always) continue;
-    tier.compiled = std::make_shared<std::atomic<Native>>();
+    tier.compiled = std::make_shared<std::atomic<NativeKernel>>();
     requests.push_back({program_, block, tier.compiled});
   }
   if (!requests.empty()) jit.compile_now(requests);
@@ -65,7 +65,7 @@ void KernelRunner::promote(std::uint32_t block) {
     if (tier.vector) jit_.count_kernel_run();
   }
   if (tier.runs == kRunsBeforeCompilingAside) {
-    tier.compiled = std::make_shared<std::atomic<Native>>();
+    tier.compiled = std::make_shared<std::atomic<NativeKernel>>();
     if (options.spare_core || options.cache) {
       jit_.compile_in_background({program_, block, tier.compiled, !options.spare_core});
     }

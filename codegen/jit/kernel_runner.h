@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "codegen/jit/native_kernel.h"
 #include "codegen/kernel/program.h"
 
 namespace vsim::codegen {
@@ -31,15 +32,13 @@ class KernelRunner {
   }
 
  private:
-  using Native = void (*)(std::uint8_t*, const KernelFrame*, const Op*);
-
   struct Tier {
-    Native native = nullptr;
+    NativeKernel native = nullptr;
     Kernel kernel;
     std::uint32_t cost = 0;
     std::uint64_t runs = 0;
     std::unique_ptr<VectorKernel> vector;
-    std::shared_ptr<std::atomic<Native>> compiled;  ///< Set once the kernel has been asked for.
+    std::shared_ptr<std::atomic<NativeKernel>> compiled;  ///< Set once the kernel has been asked for.
   };
 
   void run_uncompiled(std::uint32_t block, const KernelFrame& frame);

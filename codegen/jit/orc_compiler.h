@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "codegen/jit/jit.h"
+#include "codegen/jit/native_kernel.h"
 
 namespace vsim::codegen {
 
