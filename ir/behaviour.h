@@ -28,7 +28,7 @@ struct Variable {
   SignalPlace place;
 
   bool is_array() const { return !dimensions.empty(); }
-  std::uint64_t word_count() const;
+  std::uint64_t word_count() const { return element_count(dimensions); }
 };
 
 /// What a `ScopeId` names in the behaviour.

@@ -202,9 +202,14 @@ std::string Logic::to_decimal(bool is_signed) const {
 }
 
 std::uint32_t Logic::significant_bits(bool is_signed) const {
-  const Bit padding = is_signed ? top_bit() : Bit::Zero;
-  std::uint32_t bits = width;
-  while (bits > 0 && bit(bits - 1) == padding) --bits;
+  const Word padding = word::sign_extend(Word::of(is_signed ? top_bit() : Bit::Zero), 1, kWordBits);
+  std::uint32_t bits = 0;
+  for (auto position = static_cast<std::uint32_t>(words.size()); bits == 0 && position-- > 0;) {
+    const Word part = words[position];
+    const std::uint64_t differing = ((part.value ^ padding.value) | (part.unknown ^ padding.unknown)) &
+                                    low_mask(std::min(width - position * kWordBits, kWordBits));
+    if (differing != 0) bits = position * kWordBits + static_cast<std::uint32_t>(std::bit_width(differing));
+  }
   return is_signed ? bits + 1 : std::max(bits, 1U);
 }
 

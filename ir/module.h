@@ -45,6 +45,12 @@ struct Bounds {
   friend bool operator==(const Bounds&, const Bounds&) = default;
 };
 
+inline std::uint64_t element_count(const std::vector<Bounds>& dimensions) {
+  std::uint64_t count = 1;
+  for (const Bounds& dimension : dimensions) count *= dimension.size();
+  return count;
+}
+
 enum class SignalKind : std::uint8_t {
   // Variables. A SystemVerilog variable with a continuous driver has become a `Wire`.
   Reg,
@@ -81,11 +87,7 @@ struct Signal {
   Location location;
 
   bool is_array() const { return !dimensions.empty(); }
-  std::uint64_t word_count() const {
-    std::uint64_t count = 1;
-    for (const Bounds& dimension : dimensions) count *= dimension.size();
-    return count;
-  }
+  std::uint64_t word_count() const { return element_count(dimensions); }
 };
 
 enum class Direction : std::uint8_t { Input, Output, Inout };

@@ -1,5 +1,6 @@
 #include "ir/system_call.h"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <iterator>
@@ -65,6 +66,8 @@ constexpr SystemCallInfo kTable[] = {
     {SystemCall::Error, "$error", Task, 0, kAny, 0, false},
     {SystemCall::Warning, "$warning", Task, 0, kAny, 0, false},
     {SystemCall::Info, "$info", Task, 0, kAny, 0, false},
+    {SystemCall::Unhandled, "the check of 'unique' or 'priority'", Task, 1, 1, 0, false},
+    {SystemCall::Violation, "the check of 'unique' or 'priority'", Task, 2, 2, 0, false},
     {SystemCall::Fopen, "$fopen", Integer, 1, 2, 0, false},
     {SystemCall::Fclose, "$fclose", Task, 1, 1, 0, false},
     {SystemCall::Fflush, "$fflush", Task, 0, 1, 0, false},
@@ -112,6 +115,7 @@ constexpr SystemCallInfo kTable[] = {
     {SystemCall::Rtoi, "$rtoi", Integer, 1, 1, 0, true},
     {SystemCall::Clog2, "$clog2", Integer, 1, 1, 0, true},
     {SystemCall::CountOnes, "$countones", Integer, 1, 1, 0, true},
+    {SystemCall::CountBits, "$countbits", Integer, 2, kAny, 0, true},
     {SystemCall::RealToBits, "$realtobits", Time, 1, 1, 0, true},
     {SystemCall::BitsToReal, "$bitstoreal", Real, 1, 1, 0, true},
     {SystemCall::Ln, "$ln", Real, 1, 1, 0, true},
@@ -161,6 +165,15 @@ Logic count_ones(const Logic& value) {
   return Logic::of(32, count);
 }
 
+Logic count_bits(const Logic& value, std::span<const Logic> wanted) {
+  std::uint64_t count = 0;
+  for (std::uint32_t position = 0; position < value.width; ++position) {
+    const auto matches = [&](const Logic& level) { return level.bit(0) == value.bit(position); };
+    if (std::ranges::any_of(wanted, matches)) ++count;
+  }
+  return Logic::of(32, count);
+}
+
 }  // namespace
 
 const SystemCallInfo& describe(SystemCall call) { return kTable[static_cast<std::size_t>(call)]; }
@@ -177,6 +190,7 @@ Logic apply_system_function(SystemCall call, std::span<const Logic> arguments) {
   switch (call) {
     case SystemCall::Clog2: return ceiling_log2(first);
     case SystemCall::CountOnes: return count_ones(first);
+    case SystemCall::CountBits: return count_bits(first, arguments.subspan(1));
     case SystemCall::Rtoi: return Logic::rounded(32, std::trunc(first.as_real()));
     case SystemCall::RealToBits:
     case SystemCall::BitsToReal: return Logic::of(64, first.low_bits());

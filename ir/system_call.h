@@ -62,6 +62,9 @@ enum class SystemCall : std::uint8_t {
   Error,
   Warning,
   Info,
+  // What `unique` and `priority` imply; no source can name them.
+  Unhandled,  ///< No item of a case matches: a `$warning` in Icarus's words.
+  Violation,  ///< (still holds, text): a warning on standard error at the end of the tick.
   Fopen,
   Fclose,
   Fflush,
@@ -109,6 +112,7 @@ enum class SystemCall : std::uint8_t {
   Rtoi,
   Clog2,
   CountOnes,
+  CountBits,
   RealToBits,
   BitsToReal,
   Ln,
@@ -148,8 +152,10 @@ constexpr char default_radix(SystemCall call) { return "dboh"[static_cast<unsign
 constexpr bool prints_to_file(SystemCall call) {
   return call >= SystemCall::Fdisplay && call <= SystemCall::FmonitorH;
 }
+/// It is carried out once, at the end of the tick.
 constexpr bool is_strobe(SystemCall call) {
-  return family_of(call) == SystemCall::Strobe || family_of(call) == SystemCall::Fstrobe;
+  return family_of(call) == SystemCall::Strobe || family_of(call) == SystemCall::Fstrobe ||
+         call == SystemCall::Violation;
 }
 constexpr bool is_monitor(SystemCall call) {
   return family_of(call) == SystemCall::Monitor || family_of(call) == SystemCall::Fmonitor;
@@ -167,7 +173,7 @@ struct SystemCallInfo {
   std::uint8_t max_arguments;
   std::uint8_t written;  ///< Bit n: argument n is a target or an array that it writes. Bit 7: and all later.
   /// A function of its arguments alone; see `apply_system_function`. These are reals, except for `$clog2`,
-  /// `$countones` and `$bitstoreal`.
+  /// `$countones`, `$countbits` and `$bitstoreal`.
   bool is_pure;
 
   bool writes(std::size_t argument) const { return (written >> (argument < 7 ? argument : 7) & 1) != 0; }

@@ -12,6 +12,9 @@ namespace {
 
 using ArgumentKind = ArgumentSite::Kind;
 
+constexpr std::uint32_t kCallCost = 4;
+constexpr std::uint32_t kArgumentCost = 8;
+
 ArgumentKind kind_of_value(const ir::Code& code, const ir::Expression& node) {
   if (node.is_text)
     return node.kind == ir::ExpressionKind::Constant ? ArgumentKind::Text : ArgumentKind::String;
@@ -101,11 +104,13 @@ void Compiler::system_task(const ir::Statement& node) {
 Slot Compiler::system_call(std::uint32_t site_id, Expressions arguments, std::uint32_t result_width) {
   SystemSite site{.call = code_.call_sites[site_id],
                   .result = out_.temporary(std::max(result_width, 1U)),
-                  .result_width = result_width};
+                  .result_width = result_width,
+                  .cost = kCallCost};
   const std::size_t mark = out_.mark();
   for (const ir::ExpressionId id : arguments) {
     site.arguments.push_back(argument(id, site.call, site.arguments.size()));
     check_argument(site.arguments.back(), site.call, site.arguments.size() - 1);
+    site.cost += kArgumentCost + ir::word_count(site.arguments.back().type.width) / 4;
   }
   out_.emit({.op = Op::System, .a = static_cast<std::uint32_t>(program_.system_sites.size())});
   program_.system_sites.push_back(site);

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "ir/code_walk.h"
+
 namespace vsim::codegen::process {
 namespace {
 
@@ -18,6 +20,13 @@ bool waits_for_any_change(const ir::Code& code, const ir::Process& process) {
          std::ranges::all_of(code.operands(body), [&](ir::ExpressionId term) {
            return code[term].kind == ir::ExpressionKind::Change;
          });
+}
+
+bool has_system_task(const ir::Code& code, ir::StatementId body) {
+  bool found = false;
+  ir::for_each_statement(
+      code, body, [&](ir::StatementId id) { found |= code[id].kind == ir::StatementKind::SystemCall; });
+  return found;
 }
 
 Start::When when_to_start(const ir::Code& code, const ir::Process& process) {
@@ -58,7 +67,12 @@ Program Compiler::run() && {
   program_.routines.resize(behaviour_.subroutines.size());
   std::generate_n(std::back_inserter(entries_), behaviour_.subroutines.size(), [&] { return out_.label(); });
   for (std::uint32_t id = 0; id < behaviour_.assignments.size(); ++id) add_assignment(id);
-  for (const std::uint32_t id : starting_order(behaviour_)) add_process(id);
+  std::uint32_t instance = ir::kNone;
+  for (const std::uint32_t id : starting_order(behaviour_)) {
+    const std::uint32_t next = behaviour_[behaviour_.processes[id].scope].place.instance;
+    if (std::exchange(instance, next) != next) ++instances_begun_;
+    add_process(id);
+  }
   for (std::uint32_t id = 0; id < behaviour_.subroutines.size(); ++id) add_subroutine(id);
   out_.link();
   sort_sensors();
@@ -117,6 +131,8 @@ void Compiler::add_subroutine(std::uint32_t id) {
 
 void Compiler::add_process(std::uint32_t id) {
   const ir::Process& process = behaviour_.processes[id];
+  if (process.kind == ir::ProcessKind::Combinational && has_system_task(code_, process.body))
+    return add_printing_combinational(id);
   program_.starts.push_back(
       {.when = when_to_start(code_, process), .address = out_.here(), .scope = process.scope, .process = id});
   mark_source(process.location);
@@ -133,6 +149,28 @@ void Compiler::add_process(std::uint32_t id) {
   } else {
     out_.emit({.op = Op::End});
   }
+}
+
+/// How often it runs at time 0 shows. As in Icarus it waits from the start, and runs once more after `#0`.
+void Compiler::add_printing_combinational(std::uint32_t id) {
+  const ir::Process& process = behaviour_.processes[id];
+  const auto start = [&](Start::When when) {
+    program_.starts.push_back({.when = when, .address = out_.here(), .scope = process.scope, .process = id});
+  };
+  std::vector<Sensor> sensors;
+  for (const ir::ExpressionId term : code_.operands(process.body))
+    std::ranges::copy(sensors_on_signals(term), std::back_inserter(sensors));
+  const std::uint32_t trigger = add_trigger(sensors, {});
+  mark_source(process.location);
+  start(Start::When::AfterNets);
+  out_.emit({.op = Op::Delay, .a = out_.constant(0)});
+  out_.emit({.op = Op::Fire, .a = trigger});
+  out_.emit({.op = Op::End});
+  start(Start::When::BeforeNets);
+  const Label top = out_.label_here();
+  out_.emit({.op = Op::Wait, .a = trigger});
+  statement(code_.children(process.body)[0]);
+  out_.jump(top);
 }
 
 void Compiler::add_assignment(std::uint32_t id) {
@@ -184,10 +222,12 @@ Slot Compiler::choose_delay(const ir::DriverDelay& delay, Slot value, std::uint3
   return chosen;
 }
 
-/// Icarus fires the event controls on one variable in the order of their last appearance.
+/// Icarus fires the event controls on one variable from the outer instance inwards, and within an instance
+/// in the order of their last appearance.
 void Compiler::sort_sensors() {
   std::ranges::stable_sort(program_.sensors, {}, [&](const Sensor& sensor) {
-    return std::pair(sensor.variable, last_uses_[sensor.trigger]);
+    const TriggerUse use = trigger_uses_[sensor.trigger];
+    return std::tuple(sensor.variable, ~use.first_instance, use.last);
   });
 }
 

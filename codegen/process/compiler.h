@@ -57,6 +57,11 @@ class Compiler {
     Slot counter = kNoSlot;  ///< Of the firings of `exact`.
   };
 
+  struct TriggerUse {
+    std::uint32_t first_instance = 0;  ///< `instances_begun_` at the first use.
+    Address last = 0;
+  };
+
   struct OpenBlock {
     ir::ScopeId scope;
     Label exit;
@@ -77,6 +82,7 @@ class Compiler {
   Slot blank_of(const ir::Variable& variable);
   void add_subroutine(std::uint32_t id);
   void add_process(std::uint32_t id);
+  void add_printing_combinational(std::uint32_t id);
   void add_assignment(std::uint32_t id);
   void drive_after_delay(const ir::BehaviourAssignment& assignment);
   Slot choose_delay(const ir::DriverDelay& delay, Slot value, std::uint32_t width);
@@ -183,7 +189,8 @@ class Compiler {
   std::vector<Label> entries_;  ///< Of the subroutines.
   Surroundings around_;
   std::map<std::vector<Sensor>, std::uint32_t> shared_triggers_;
-  std::vector<Address> last_uses_;  ///< Of the triggers.
+  std::vector<TriggerUse> trigger_uses_;
+  std::uint32_t instances_begun_ = 0;
   std::uint32_t overrides_ = 0;
 };
 

@@ -134,14 +134,14 @@ std::uint32_t Compiler::shared_trigger(std::vector<Sensor> sensors) {
   sensors.erase(std::unique(sensors.begin(), sensors.end()), sensors.end());
   const auto [entry, is_new] = shared_triggers_.try_emplace(std::move(sensors));
   if (is_new) entry->second = add_trigger(entry->first, {});
-  last_uses_[entry->second] = out_.here();
+  trigger_uses_[entry->second].last = out_.here();
   return entry->second;
 }
 
 std::uint32_t Compiler::add_trigger(std::span<const Sensor> sensors, Trigger trigger) {
   const auto id = static_cast<std::uint32_t>(program_.triggers.size());
   program_.triggers.push_back(trigger);
-  last_uses_.push_back(out_.here());
+  trigger_uses_.push_back({instances_begun_, out_.here()});
   for (Sensor sensor : sensors) {
     sensor.trigger = id;
     program_.sensors.push_back(sensor);

@@ -47,6 +47,12 @@ std::optional<Op> vector_op(Kind kind, bool is_signed) {
 
 bool is_leaf(const ir::Expression& node) { return node.kind == Kind::Constant || node.kind == Kind::Signal; }
 
+std::uint32_t cost_of(const ir::Expression& node, std::uint32_t operand_width) {
+  const std::uint32_t words = ir::word_count(std::max(node.type.width, operand_width));
+  if (node.kind == Kind::Multiply) return 1 + words * words / 16;
+  return node.kind >= Kind::Divide && node.kind <= Kind::Power ? 8 * words * words : 1 + words / 4;
+}
+
 }  // namespace
 
 Slot Compiler::value(ir::ExpressionId id, Slot hint) {
@@ -279,7 +285,8 @@ Slot Compiler::operate(ir::ExpressionId id, std::vector<Slot> operands, Slot hin
   // The result is built up in place, so it must not be a variable that an operand is part of.
   const bool may_overlap =
       is_variable(hint) && std::ranges::any_of(operands, [&](Slot slot) { return is_variable(slot); });
-  program_.operations.push_back({id, std::move(operands)});
+  program_.operations.push_back(
+      {id, std::move(operands), cost_of(code_[id], width_of(code_.operands(id).back()))});
   return produce({.op = Op::Operate, .a = static_cast<std::uint32_t>(program_.operations.size() - 1)},
                  hint == kNoSlot || may_overlap ? out_.temporary(width_of(id)) : hint);
 }

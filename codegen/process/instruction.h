@@ -103,6 +103,7 @@ enum class Op : std::uint8_t {
   Wait,   ///< For trigger `a`.
   Arm,    ///< Begins to wait for trigger `a`, yet runs on until `Sleep`.
   Sleep,
+  Fire,          ///< Trigger `a`.
   Fork,          ///< Starts a child at `c`.
   JoinChildren,  ///< Waits for the number `a` of those forked since the last join.
   WaitFork,

@@ -80,6 +80,7 @@ struct WriteSite {
 struct Operation {
   ir::ExpressionId node{};
   std::vector<Slot> operands;
+  std::uint32_t cost = 0;  ///< About as many jumps as would take as long.
 };
 
 /// An argument of a system call.
@@ -109,6 +110,7 @@ struct SystemSite {
   std::vector<ArgumentSite> arguments;
   Slot result = kNoSlot;
   std::uint32_t result_width = 0;
+  std::uint32_t cost = 0;         ///< As for an `Operation`.
   bool is_clock_reading = false;  ///< `$time` or the like as an argument, where Icarus makes no call of it.
 };
 

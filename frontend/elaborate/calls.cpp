@@ -1,15 +1,11 @@
 #include "frontend/elaborate/calls.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "frontend/elaborate/constants.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
-#include "frontend/elaborate/strings.h"
 #include "frontend/elaborate/unit.h"
-#include "ir/code_walk.h"
 
 namespace vsim::frontend::elaboration {
 namespace {
@@ -88,75 +84,6 @@ Arguments lower_arguments(Scope& scope, const Found& callee, ast::List<ast::Argu
   return lowered;
 }
 
-/// A function of one argument that the source does not declare.
-class HiddenFunction {
- public:
-  HiddenFunction(Scope& caller, ir::Type argument, ir::Location location)
-      : scope_(caller.unit.top().add_scope(ir::ScopeKind::Function,
-                                           fmt::format("$function{}", caller.unit.routines.size()))),
-        location_(location),
-        formal_(scope_.add_hidden(ir::SignalKind::Reg, argument, location)) {}
-
-  ir::ExpressionId formal() const { return formal_; }
-
-  /// The function runs `before`, takes `value` as its result and runs `after`. With two arguments, its formal
-  /// is an `inout`.
-  ir::ExpressionId call(std::vector<ir::StatementId> before, ir::ExpressionId value,
-                        const std::vector<ir::StatementId>& after,
-                        std::initializer_list<ir::ExpressionId> arguments) {
-    TreeBuilder& build = scope_.build();
-    const ir::ExpressionId result = scope_.add_hidden(ir::SignalKind::Reg, build.type(value), location_);
-    before.push_back(build.assignment(result, value, location_));
-    before.insert(before.end(), after.begin(), after.end());
-    ir::Subroutine function{.scope = scope_.id,
-                            .inputs = {scope_.code()[formal_].signal()},
-                            .result = scope_.code()[result].signal()};
-    if (arguments.size() > 1) function.outputs = function.inputs;
-    function.body = build.sequence(before, location_);
-    scope_.module().subroutines.push_back(std::move(function));
-    scope_.unit.routines.push_back(nullptr);
-    return build.node(ir::ExpressionKind::Call, build.type(value), arguments,
-                      static_cast<std::uint32_t>(scope_.unit.routines.size() - 1));
-  }
-
- private:
-  Scope& scope_;
-  ir::Location location_;
-  ir::ExpressionId formal_;
-};
-
-/// Chooses `results[i]` where `value` is enumerator `i`.
-ir::ExpressionId choose_by_enumerator(Scope& scope, Operand value, std::span<const ir::ExpressionId> results,
-                                      ir::ExpressionId otherwise, ir::Location location) {
-  TreeBuilder& build = scope.build();
-  if (results.size() > ir::kMaxNesting / 4)
-    scope.fail(location, "this enumeration has too many names for its methods");
-  const auto choose = [&](ir::ExpressionId subject) {
-    ir::ExpressionId chosen = otherwise;
-    for (std::size_t i = results.size(); i-- > 0;) {
-      const ir::ExpressionId label = build.constant(value.type->enumerators[i].value, build.type(subject));
-      chosen =
-          build.conditional(build.compare(ir::ExpressionKind::CaseEqual, subject, label), results[i], chosen);
-    }
-    return chosen;
-  };
-  return evaluate_once(scope, value.id, location, choose);
-}
-
-Operand lower_enum_name(Scope& scope, Operand value, ir::Location location) {
-  std::uint32_t width = 8;
-  for (const auto& enumerator : value.type->enumerators)
-    width = std::max(width, ir::Logic::of_text(enumerator.name).width);
-  std::vector<ir::ExpressionId> names;
-  for (const auto& enumerator : value.type->enumerators) {
-    names.push_back(
-        scope.build().constant(ir::Logic::of_text(enumerator.name).resized(width, false), {width}, true));
-  }
-  const ir::ExpressionId name =
-      choose_by_enumerator(scope, value, names, scope.build().integer(0, {width}), location);
-  return {to_string_value(scope, name, location), scope.types().string()};
-}
-
 }  // namespace
 
 std::vector<Symbol*> formals_of(const Symbol& routine) {
@@ -182,7 +109,6 @@ Symbol* result_of(const Symbol& routine) {
   Symbol* result = routine.inner->find(routine.name);
   if (result == nullptr || !result->is_result()) return nullptr;
   resolve(*result);
-
   return result;
 }
 
@@ -227,58 +153,6 @@ ir::StatementId lower_call_statement(Scope& scope, const ast::Call& call) {
                            .location = call.location};
   lowered.conversions.insert(lowered.conversions.begin(), scope.code().add(node, lowered.operands));
   return scope.build().sequence(lowered.conversions, call.location);
-}
-
-Operand lower_method(Scope& scope, Operand value, const ast::Member& method,
-                     ast::List<ast::Argument> arguments) {
-  if (value.type->is_string()) return lower_string_method(scope, value, method, arguments);
-  TreeBuilder& build = scope.build();
-  const std::string_view name = method.name.text();
-  const auto count = static_cast<std::int64_t>(value.type->enumerators.size());
-  const ir::Type type = value.type->value_type();
-  const auto enumerator = [&](std::int64_t i) {
-    return build.constant(value.type->enumerators[(i % count + count) % count].value, type);
-  };
-  if (name == "first" || name == "last") return {enumerator(name == "first" ? 0 : -1), value.type};
-  if (name == "num") return {build.integer(count), scope.types().vector(ir::kIntegerType)};
-  if (name == "name") return lower_enum_name(scope, value, method.location);
-  if (name != "next" && name != "prev")
-    scope.fail(method.location, "an enumeration has no method '{}'", method.name);
-  const bool has_step = !arguments.empty() && arguments[0].value != nullptr;
-  const std::int64_t step = has_step ? constant_integer(scope, *arguments[0].value) % count : 1;
-  std::vector<ir::ExpressionId> results;
-  for (std::int64_t i = 0; i < count; ++i)
-    results.push_back(enumerator(name == "next" ? i + step : i - step));
-  const ir::ExpressionId otherwise = build.constant(default_value(type, value.type->is_two_state), type);
-  return {choose_by_enumerator(scope, value, results, otherwise, method.location), value.type};
-}
-
-ir::ExpressionId lower_update(Scope& scope, const ast::Update& update) {
-  TreeBuilder& build = scope.build();
-  const Operand target = lower_target(scope, *update.target, Writer::Procedural);
-  if (has_calls(scope.code(), target.id))
-    scope.fail(update.location, "'++' and '--' inside an expression need an index without calls");
-  HiddenFunction function(scope, target.type->value_type(), update.location);
-  const Term next = combine(scope, update.op, value_term(scope, function.formal()),
-                            value_term(scope, build.integer(1)), update.location);
-  std::vector<ir::StatementId> before;
-  std::vector<ir::StatementId> after;
-  (update.is_prefix ? before : after)
-      .push_back(
-          build.assignment(function.formal(), emit_assigned(scope, next, *target.type), update.location));
-  return function.call(before, function.formal(), after, {target.id, target.id});
-}
-
-ir::ExpressionId evaluate_once(Scope& scope, ir::ExpressionId value, ir::Location location,
-                               const std::function<ir::ExpressionId(ir::ExpressionId)>& use) {
-  if (!has_calls(scope.code(), value)) return use(value);
-  HiddenFunction function(scope, scope.build().type(value), location);
-  const ir::ExpressionId result = use(function.formal());
-  const ir::Accesses accesses =
-      ir::find_accesses(scope.code(), scope.module().subroutines, {.values = {&result, 1}});
-  if (accesses.reads.size() > 1)
-    scope.fail(location, "a call cannot be compared with a set that holds variables");
-  return function.call({}, result, {}, {value});
 }
 
 }  // namespace vsim::frontend::elaboration

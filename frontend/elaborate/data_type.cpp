@@ -11,6 +11,17 @@ TypeTable::TypeTable() {
   add({.kind = DataType::Kind::Real, .is_signed = true, .width = ir::kRealType.width});
   add({.kind = DataType::Kind::Event});
   add({.kind = DataType::Kind::String, .is_two_state = true, .width = std::uint64_t{8} * kMaxStringLength});
+  const auto add_signed = [&](std::uint32_t width, bool is_two_state) {
+    add({.kind = DataType::Kind::Packed,
+         .is_signed = true,
+         .is_two_state = is_two_state,
+         .width = width,
+         .bounds = {static_cast<std::int32_t>(width - 1), 0},
+         .element = scalar(is_two_state)});
+  };
+  add_signed(8, true);
+  add_signed(32, true);
+  add_signed(32, false);
 }
 
 const DataType* TypeTable::packed(const DataType* element, ir::Bounds bounds, bool is_signed) {

@@ -56,6 +56,12 @@ class TypeTable {
   const DataType* real() const { return &types_[4]; }
   const DataType* event() const { return &types_[5]; }
   const DataType* string() const { return &types_[6]; }
+  /// A `byte` that is part of a string.
+  const DataType* character() const { return &types_[7]; }
+  /// An `int` that counts bits or characters. Icarus prints it without a column for the sign.
+  const DataType* count() const { return &types_[8]; }
+  /// An `integer` that is the value of a genvar. Icarus prints it with as few bits as it needs.
+  const DataType* genvar() const { return &types_[9]; }
   const DataType* packed(const DataType* element, ir::Bounds bounds, bool is_signed);
   const DataType* unpacked(const DataType* element, ir::Bounds bounds);
   /// `[width-1:0]`, or the real type.

@@ -69,9 +69,10 @@ void declare_parameters(Scope& scope, const ast::Parameter& parameter) {
 
 void declare_blocks(Scope& scope, const ast::Statement* statement);
 
-Scope& open_block(Scope& scope, const ast::Statement& statement, ir::ScopeKind kind = ir::ScopeKind::Block,
-                  Name name = {}) {
+Scope& open_block(Scope& scope, const ast::Statement& statement, std::string made_up_name,
+                  ir::ScopeKind kind = ir::ScopeKind::Block, Name name = {}) {
   Scope& inner = scope.add_scope(kind, name.string());
+  if (scope.routine == nullptr) inner.made_up_name = std::move(made_up_name);
   scope.blocks[&statement] = &inner;
   if (name) scope.add(SymbolKind::Block, name, statement.location).inner = &inner;
   return inner;
@@ -81,20 +82,23 @@ void declare_block(Scope& scope, const ast::Block& block) {
   Scope* inner = &scope;
   if (block.name || !block.declarations.empty()) {
     const bool is_fork = block.block != ast::BlockKind::Sequential;
-    inner = &open_block(scope, block, is_fork ? ir::ScopeKind::Fork : ir::ScopeKind::Block, block.name);
+    inner = &open_block(scope, block, "$unm_blk_" + std::to_string(block.number),
+                        is_fork ? ir::ScopeKind::Fork : ir::ScopeKind::Block, block.name);
     declare_items(*inner, block.declarations);
   }
   for (const ast::Statement* child : block.body) declare_blocks(*inner, child);
 }
 
 void declare_for(Scope& scope, const ast::For& loop) {
-  Scope& inner = loop.declarations.empty() ? scope : open_block(scope, loop);
+  Scope& inner = loop.declarations.empty()
+                     ? scope
+                     : open_block(scope, loop, "$ivl_for_loop" + std::to_string(loop.number));
   declare_items(inner, loop.declarations);
   declare_blocks(inner, loop.body);
 }
 
 void declare_foreach(Scope& scope, const ast::Foreach& loop) {
-  Scope& inner = open_block(scope, loop);
+  Scope& inner = open_block(scope, loop, "$ivl_foreach" + std::to_string(loop.number));
   for (const Name name : loop.indices) {
     if (!name) continue;
     Symbol& counter = inner.add(SymbolKind::Signal, name, loop.location);

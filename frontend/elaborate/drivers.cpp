@@ -13,6 +13,12 @@
 namespace vsim::frontend::elaboration {
 namespace {
 
+/// Icarus's extensions: `logic`, and `output real`.
+bool may_be_net_in_verilog(const ast::Declaration& declaration) {
+  return declaration.type->kind == ast::TypeKind::Logic ||
+         (declaration.type->kind == ast::TypeKind::Real && declaration.direction == ast::Direction::Output);
+}
+
 /// Rewrites a target so that all its indices are constant and valid.
 class NetTargetBuilder {
  public:
@@ -85,8 +91,7 @@ class NetTargetBuilder {
     if (ir::is_net(scope_.module()[signal].kind)) return target;
     Symbol* variable = scope_.unit.signals[index(signal)];
     const auto* declaration = variable != nullptr ? variable->item->try_as<ast::Declaration>() : nullptr;
-    if (declaration == nullptr ||
-        (!scope_.unit.is_system_verilog() && declaration->type->kind != ast::TypeKind::Logic)) {
+    if (declaration == nullptr || !(scope_.unit.is_system_verilog() || may_be_net_in_verilog(*declaration))) {
       scope_.fail(location_, fmt::format("'{}' is a variable, and only a net can be driven continuously",
                                          scope_.module()[signal].name));
     }
@@ -167,10 +172,11 @@ ir::ExpressionId lower_terminal(Scope& scope, const ast::Expression* terminal, b
                                 std::uint32_t count, ir::Location location) {
   if (terminal == nullptr) return scope.add_hidden(ir::SignalKind::Wire, ir::kBitType, location);
   const ir::ExpressionId id =
-      is_driven ? lower_target(scope, *terminal, Writer::Any).id : lower_integral(scope, *terminal);
+      is_driven ? lower_target(scope, *terminal, Writer::Any).id : lower_value(scope, *terminal);
   const ir::Type type = scope.build().type(id);
+  if (type.is_real) scope.fail(terminal->location, "the terminal of a primitive cannot be real");
   if (type.width == 1 || type.width == count) return id;
-  if (type.is_real || (count > 1 && scope.code().constant(id) == nullptr)) {
+  if (count > 1 && scope.code().constant(id) == nullptr) {
     scope.fail(terminal->location,
                fmt::format("a terminal of {} bits does not fit {} primitives", type.width, count));
   }

@@ -10,6 +10,8 @@ inline constexpr std::uint64_t kMaxVectorBits = 1U << 24;
 inline constexpr std::uint64_t kMaxProductBits = 1U << 16;
 inline constexpr std::uint32_t kMaxStringLength = 1024;
 inline constexpr std::uint64_t kMaxArrayWords = std::uint64_t{1} << 32;
+/// Of an array in an automatic task or function, which cannot be stored sparsely.
+inline constexpr std::uint64_t kMaxAutomaticWords = 1U << 24;
 /// Of an array of nets or instances, or one that is used as a whole.
 inline constexpr std::uint64_t kMaxSpelledOutElements = 1U << 20;
 inline constexpr std::uint32_t kMaxInstanceDepth = 1000;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <utility>
 
 #include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/constants.h"
@@ -85,31 +86,47 @@ Term bind_conditional(Scope& scope, const ast::Conditional& conditional) {
   return term;
 }
 
-std::optional<Term> bind_replication(Scope& scope, const ast::Replication& replication);
+/// Values that are replicated by zero but hold calls, which must still be made.
+using Unused = std::vector<ir::ExpressionId>;
+
+/// `value`, evaluated after or before all of `unused`, which is emptied.
+ir::ExpressionId with_unused(Scope& scope, ir::ExpressionId value, Unused& unused, bool value_first) {
+  if (unused.empty()) return value;
+  TreeBuilder& build = scope.build();
+  unused.insert(value_first ? unused.begin() : unused.end(), value);
+  const ir::ExpressionId all = build.concat(std::exchange(unused, {}));
+  const std::uint32_t width = build.type(value).width;
+  return build.node(ir::ExpressionKind::Slice, {width}, {all},
+                    value_first ? build.type(all).width - width : 0);
+}
+
+std::optional<Term> bind_replication(Scope& scope, const ast::Replication& replication, Unused& unused);
 
 /// Nothing if there are no bits, which replication by zero brings about.
-std::optional<Term> bind_parts(Scope& scope, ast::Expressions parts, ir::Location location) {
+std::optional<Term> bind_parts(Scope& scope, ast::Expressions parts, ir::Location location, Unused& unused) {
   std::vector<ir::ExpressionId> ids;
   std::uint64_t width = 0;
   bool has_string = false;
   for (const ast::Expression* part : parts) {
     const auto* replication = part->try_as<ast::Replication>();
     const std::optional<Term> term =
-        replication != nullptr ? bind_replication(scope, *replication) : bind(scope, *part);
+        replication != nullptr ? bind_replication(scope, *replication, unused) : bind(scope, *part);
     if (!term) continue;
     if (term->type.is_real) scope.fail(part->location, "a real value cannot be concatenated");
     width = checked_width(scope, width + term->type.width, location);
     has_string = has_string || is_string(*term);
-    ids.push_back(emit(scope, *term, term->type));
+    ids.push_back(with_unused(scope, emit(scope, *term, term->type), unused, false));
   }
   if (ids.empty()) return std::nullopt;
+  ids.back() = with_unused(scope, ids.back(), unused, true);
   return has_string ? join_strings(scope, ids, location) : value_term(scope, scope.build().concat(ids));
 }
 
-std::optional<Term> bind_replication(Scope& scope, const ast::Replication& replication) {
+std::optional<Term> bind_replication(Scope& scope, const ast::Replication& replication, Unused& unused) {
   const std::int64_t count = constant_integer(scope, *replication.count);
   if (count < 0) scope.fail(replication.count->location, "a replication count cannot be negative");
-  std::optional<Term> once = bind_parts(scope, replication.parts, replication.location);
+  std::optional<Term> once = bind_parts(scope, replication.parts, replication.location, unused);
+  if (count == 0 && once && has_calls(scope.code(), once->id)) unused.push_back(once->id);
   if (count == 0 || !once) return std::nullopt;
   if (count == 1) return once;
   const std::uint32_t copies = checked_width(scope, count, replication.location);
@@ -126,8 +143,10 @@ std::optional<Term> bind_replication(Scope& scope, const ast::Replication& repli
 
 Term bind_concatenation(Scope& scope, const ast::Expression& expression) {
   const auto* list = expression.try_as<ast::Concatenation>();
-  std::optional<Term> term = list != nullptr ? bind_parts(scope, list->parts, list->location)
-                                             : bind_replication(scope, expression.as<ast::Replication>());
+  Unused unused;
+  std::optional<Term> term = list != nullptr
+                                 ? bind_parts(scope, list->parts, list->location, unused)
+                                 : bind_replication(scope, expression.as<ast::Replication>(), unused);
   if (!term) scope.fail(expression.location, "a replication by zero must stand beside other bits");
   return std::move(*term);
 }

@@ -225,13 +225,12 @@ class Expansion {
     }
     const std::string name = block_name(scope, *loop.body, number);
     const Symbol& array = declare_block_name(scope, SymbolKind::Array, name, loop.location);
-    const DataType* integer = scope.types().vector(ir::kIntegerType);
     for (const std::int32_t value : loop_values(scope, loop)) {
       Symbol& element = scope.add_unlisted(SymbolKind::Block, array.name, loop.location);
       scope.elements[{&array, value}] = &element;
       element.inner = &scope.add_scope(ir::ScopeKind::Generate, element_name(name, value));
       declare_constant(*element.inner, loop.variable, loop.location,
-                       {ir::Logic::of_signed(ir::kIntegerType.width, value), integer});
+                       {ir::Logic::of_signed(ir::kIntegerType.width, value), scope.types().genvar()});
       declare_items(*element.inner, loop.body->items);
       expand(*element.inner, loop.body->items);
     }

@@ -30,6 +30,10 @@ ir::Direction port_direction(Scope& scope, ir::ExpressionId port, ir::Location l
   return common.value_or(ir::Direction::Input);
 }
 
+bool is_declared_var(const Symbol& signal) {
+  return signal.port != nullptr && (signal.port->is_var || signal.item->as<ast::Declaration>().is_var);
+}
+
 /// Connects one port of one instance.
 class PortConnection {
  public:
@@ -52,12 +56,18 @@ class PortConnection {
     check_width(*target.type);
     const bool converts = target.type->is_real() != info_.type->is_real() ||
                           (target.type->is_two_state && !info_.type->is_two_state);
-    if (converts || (width > width_ && direction_ == ir::Direction::Output)) {
+    const bool is_padded = width > width_ && direction_ == ir::Direction::Output;
+    if (converts || (is_padded && info_.type->is_signed)) {
       const ir::ExpressionId net =
           scope_.add_hidden(ir::SignalKind::Wire, info_.type->value_type(), location_);
       add_assignment(scope_, net_target_part(scope_, target.id, 0, width, location_),
                      convert_to(scope_, net, *target.type), location_);
       return net;
+    }
+    // The low bits stay joined to the port, since a net may be driven from either side.
+    if (is_padded) {
+      add_assignment(scope_, net_target_part(scope_, target.id, width_, width - width_, location_),
+                     build_.integer(0, {width - width_}), location_);
     }
     const ir::ExpressionId part = net_target_part(scope_, target.id, 0, std::min(width, width_), location_);
     if (width >= width_) return part;
@@ -75,8 +85,12 @@ class PortConnection {
       return constant_node(scope_, assigned_constant(unit.top(), *signal->declarator->initial, *info_.type));
     }
     const ast::UnconnectedDrive pull = unit.definition->unconnected_drive;
-    if (pull == ast::UnconnectedDrive::None)
-      return info_.type->is_two_state ? build_.integer(0, {width_}) : ir::kNoExpression;
+    if (pull == ast::UnconnectedDrive::None) {
+      const bool is_variable = info_.type->is_two_state || (signal != nullptr && is_declared_var(*signal));
+      const ir::Type type = info_.type->value_type();
+      return is_variable ? build_.constant(default_value(type, info_.type->is_two_state), type)
+                         : ir::kNoExpression;
+    }
     return scope_.add_hidden(
         pull == ast::UnconnectedDrive::Pull0 ? ir::SignalKind::Tri0 : ir::SignalKind::Tri1, {width_},
         child_.syntax->location);

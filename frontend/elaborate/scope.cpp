@@ -60,6 +60,17 @@ ir::SignalId Scope::add_signal(ir::Signal signal) {
   return added;
 }
 
+ir::ScopeId Scope::printed_id() {
+  if (!is_unnamed()) return id;
+  if (made_up_name.empty()) return parent->printed_id();
+  if (made_up_id == ir::kNoScope) {
+    const ir::ScopeId outer = parent->printed_id();
+    made_up_id = ir::ScopeId{static_cast<std::uint32_t>(module().scopes.size())};
+    module().scopes.push_back({.name = made_up_name, .kind = ir::ScopeKind::Block, .parent = outer});
+  }
+  return made_up_id;
+}
+
 std::string Scope::path() const {
   if (parent == nullptr) return {};
   return is_unnamed() ? parent->path() : parent->path() + module()[id].name + ' ';

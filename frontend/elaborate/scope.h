@@ -66,6 +66,8 @@ struct Scope {
   ir::ScopeId id{};           ///< An unnamed block has its parent's.
   Symbol* routine = nullptr;  ///< The task or function that it is or lies in.
   bool is_automatic = false;
+  std::string made_up_name;  ///< What Icarus calls an unnamed block in `%m`, if anything.
+  ir::ScopeId made_up_id = ir::kNoScope;
 
   std::unordered_map<Name, Symbol*> symbols;
   std::map<std::pair<const Symbol*, std::int64_t>, Symbol*> elements;
@@ -93,6 +95,9 @@ struct Scope {
   /// A net or variable that the source does not declare.
   ir::ExpressionId add_hidden(ir::SignalKind kind, ir::Type type, ir::Location location);
   ir::SignalId add_signal(ir::Signal signal);
+
+  /// The scope that `%m` names here. One with a made-up name comes into being only through this.
+  ir::ScopeId printed_id();
 
   /// The names from the module down to here, each followed by a space, which no name can hold.
   std::string path() const;

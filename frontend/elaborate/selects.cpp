@@ -48,8 +48,18 @@ struct Run {
   std::uint64_t count = 1;
 };
 
+bool is_unknown_bound(Scope& scope, const ast::Expression& bound) {
+  const auto* number = bound.try_as<ast::Number>();
+  if (number != nullptr && number->width <= ir::kWordBits) return number->unknown[0] != 0;
+  return !constant_value(scope, bound).value.is_known();
+}
+
 Run lower_run(Scope& scope, const ast::Slice& slice, ir::Bounds declared) {
   if (slice.slice == ast::SliceKind::Range) {
+    if (is_unknown_bound(scope, *slice.left) || is_unknown_bound(scope, *slice.right)) {
+      scope.warn(slice.location, "a bound has x or z bits, so this selects one bit outside the vector");
+      return {scope.build().filled(ir::kIntegerType, ir::Bit::X)};
+    }
     const ir::Bounds bounds = constant_bounds(scope, {slice.left, slice.right});
     if (bounds.size() > 1 && declared.size() > 1 &&
         (bounds.left < bounds.right) != (declared.left < declared.right)) {

@@ -77,15 +77,6 @@ ir::TransitionDelays lower_path_delays(Scope& scope, ast::Expressions written) {
   return ir::with_path_values({}, values);
 }
 
-ir::EdgeSet path_edges(ast::Edge edge) {
-  switch (edge) {
-    case ast::Edge::Positive: return ir::kPosedge;
-    case ast::Edge::Negative: return ir::kNegedge;
-    case ast::Edge::Both: return ir::kPosedge | ir::kNegedge;
-    default: return ir::kAnyEdge;
-  }
-}
-
 /// Where a check's arguments are: its events, then its limits, then the notifier.
 struct CheckLayout {
   ir::SpecifyCheck::Kind kind;
@@ -148,8 +139,7 @@ void lower_path(Scope& scope, const ast::Path& path) {
   if (!scope.design().options.specify) return;
   const ir::TransitionDelays delays = lower_path_delays(scope, path.delays);
   for (const ast::Expression* source : path.sources) {
-    const ir::SpecifyEvent event =
-        lower_specify_event(scope, {path_edges(path.edge), source, path.condition});
+    const ir::SpecifyEvent event = lower_specify_event(scope, {edge_set(path.edge), source, path.condition});
     for (const ast::Expression* destination : path.destinations) {
       const ir::ExpressionId end = lower_specify_terminal(scope, *destination);
       const bool is_full =

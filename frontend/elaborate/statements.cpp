@@ -3,11 +3,13 @@
 #include <algorithm>
 
 #include "frontend/elaborate/calls.h"
+#include "frontend/elaborate/choices.h"
 #include "frontend/elaborate/expressions.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
 #include "frontend/elaborate/timing_controls.h"
 #include "frontend/elaborate/unit.h"
+#include "frontend/elaborate/violation_reports.h"
 #include "ir/code_walk.h"
 
 namespace vsim::frontend::elaboration {
@@ -68,9 +70,7 @@ bool assigns_whole(const ir::Code& code, ir::StatementId id, ir::ExpressionId va
 
 bool may_pause_or_end(const ir::Code& code, ir::StatementId id) {
   const ir::Statement& node = code[id];
-  if (node.kind == Step::Delay || node.kind == Step::EventWait || node.kind == Step::Wait ||
-      node.kind == Step::WaitFork || node.kind == Step::Call)
-    return true;
+  if (is_wait(node.kind) || node.kind == Step::Call) return true;
   if (node.kind == Step::SystemCall) {
     const ir::SystemCall call = code.call_sites[node.attribute].call;
     return call == ir::SystemCall::Finish || call == ir::SystemCall::Stop || call == ir::SystemCall::Fatal;
@@ -92,13 +92,14 @@ class StatementLowering {
 
   ir::StatementId lower(const ast::Statement* statement) {
     if (statement == nullptr) return build_.sequence({}, {});
+    const auto lower_body = [this](const ast::Statement* body) { return lower(body); };
     using enum ast::StatementKind;
     switch (statement->kind) {
       case Block: return lower_block(statement->as<ast::Block>());
       case Assignment: return lower_timed_assignment(statement->as<ast::Assignment>());
       case Override: return lower_override(statement->as<ast::Override>());
-      case If: return lower_if(statement->as<ast::If>());
-      case Case: return lower_case(statement->as<ast::Case>());
+      case If: return lower_if(*scope_, statement->as<ast::If>(), lower_body);
+      case Case: return lower_case(*scope_, statement->as<ast::Case>(), lower_body);
       case Loop: return lower_loop(statement->as<ast::Loop>());
       case For: return inside(*statement).lower_for(statement->as<ast::For>());
       case Foreach: return inside(*statement).lower_foreach(statement->as<ast::Foreach>());
@@ -204,91 +205,6 @@ class StatementLowering {
     const ir::ExpressionId value = lower_assigned(*scope_, *statement.value, *target.type);
     refuse_automatics(*scope_, {.values = {&value, 1}}, statement.location);
     return add(is_force ? Step::Force : Step::ProceduralAssign, statement, {target.id, value});
-  }
-
-  /// Branches that a constant condition rules out are not lowered at all.
-  ir::StatementId lower_if(const ast::If& first) {
-    std::vector<ir::ExpressionId> conditions;
-    std::vector<ir::StatementId> branches;
-    const ast::Statement* rest = &first;
-    while (rest != nullptr && rest->kind == ast::StatementKind::If) {
-      const auto& link = rest->as<ast::If>();
-      const ir::ExpressionId condition = lower_condition(*scope_, *link.condition);
-      const ir::Logic* known = scope_->code().constant(condition);
-      rest = known != nullptr && known->truth() == ir::Bit::One ? link.if_true : link.if_false;
-      if (known != nullptr) continue;
-      conditions.push_back(condition);
-      branches.push_back(lower(link.if_true));
-    }
-    if (conditions.empty()) return lower(rest);
-    if (rest != nullptr) branches.push_back(lower(rest));
-    return scope_->code().add(ir::Statement{.kind = Step::If, .location = first.location}, conditions,
-                              branches);
-  }
-
-  /// The arms in order, but the default last.
-  static std::vector<const ast::CaseArm*> ordered_arms(const ast::Case& statement) {
-    std::vector<const ast::CaseArm*> arms;
-    for (const ast::CaseArm& arm : statement.arms) arms.push_back(&arm);
-    std::stable_partition(arms.begin(), arms.end(),
-                          [](const ast::CaseArm* arm) { return !arm->labels.empty(); });
-    return arms;
-  }
-
-  ir::StatementId lower_case(const ast::Case& statement) {
-    const Term subject = bind(*scope_, *statement.subject);
-    const std::vector<const ast::CaseArm*> arms = ordered_arms(statement);
-    std::vector<Term> labels;
-    ir::Type type = subject.type;
-    if (statement.match == ast::CaseKind::Inside) return lower_case_as_tests(statement, subject);
-    for (const ast::CaseArm* arm : arms) {
-      for (const ast::Range& label : arm->labels)
-        type = common_type(type, labels.emplace_back(bind(*scope_, *label.left)).type);
-    }
-    if (type.is_real)
-      return lower_case_as_tests(statement, value_term(*scope_, emit(*scope_, subject, type)));
-
-    std::vector<ir::ExpressionId> values{emit(*scope_, subject, type)};
-    for (const Term& label : labels) values.push_back(emit(*scope_, label, type));
-    build_.drop_common_padding(values);
-    std::vector<ir::StatementId> items;
-    std::span<const ir::ExpressionId> rest = std::span(values).subspan(1);
-    for (const ast::CaseArm* arm : arms) {
-      const ir::StatementId body = lower(arm->body);
-      items.push_back(
-          scope_->code().add(ir::Statement{.kind = Step::CaseItem, .location = statement.location},
-                             rest.first(arm->labels.size()), {&body, 1}));
-      rest = rest.subspan(arm->labels.size());
-    }
-    const ir::CaseMatch match = statement.match == ast::CaseKind::Z   ? ir::CaseMatch::IgnoreZ
-                                : statement.match == ast::CaseKind::X ? ir::CaseMatch::IgnoreXZ
-                                                                      : ir::CaseMatch::Exact;
-    return scope_->code().add(
-        ir::Statement{
-            .kind = Step::Case, .variant = static_cast<std::uint8_t>(match), .location = statement.location},
-        {values.data(), 1}, items);
-  }
-
-  /// `case inside`, or a case on reals, as an else-if chain.
-  ir::StatementId lower_case_as_tests(const ast::Case& statement, Term subject) {
-    std::vector<ir::StatementId> steps;
-    if (const ir::ExpressionId value = emit(*scope_, subject, subject.type);
-        has_calls(scope_->code(), value)) {
-      subject =
-          value_term(*scope_, scope_->add_hidden(ir::SignalKind::Reg, subject.type, statement.location));
-      steps.push_back(build_.assignment(subject.id, value, statement.location));
-    }
-    std::vector<ir::ExpressionId> conditions;
-    std::vector<ir::StatementId> branches;
-    for (const ast::CaseArm* arm : ordered_arms(statement)) {
-      if (!arm->labels.empty()) conditions.push_back(lower_membership(*scope_, subject, arm->labels));
-      branches.push_back(lower(arm->body));
-    }
-    steps.push_back(conditions.empty()
-                        ? build_.sequence(branches, statement.location)
-                        : scope_->code().add(ir::Statement{.kind = Step::If, .location = statement.location},
-                                             conditions, branches));
-    return build_.sequence(steps, statement.location);
   }
 
   ir::StatementId lower_loop(const ast::Loop& loop) {
@@ -414,8 +330,8 @@ class StatementLowering {
 
   Scope* scope_;
   TreeBuilder& build_;
-  std::vector<ir::StatementId>
-      renewing_;  ///< What gives automatic variables their values in each turn of a loop.
+  /// What gives automatic variables their values in each turn of a loop.
+  std::vector<ir::StatementId> renewing_;
   bool is_in_always_;
   bool is_in_function_ = false;
   bool is_in_loop_ = false;
@@ -433,6 +349,9 @@ void lower_process(Scope& scope, const ast::Process& process) {
   if (process.process == ast::ProcessKind::Initial) lowered.kind = ir::ProcessKind::Initial;
   if (process.process == ast::ProcessKind::Final) lowered.kind = ir::ProcessKind::Final;
   if (process.process == ast::ProcessKind::AlwaysComb || process.process == ast::ProcessKind::AlwaysLatch) {
+    if (holds_wait(scope.code(), lowered.body))
+      scope.fail(process.location,
+                 "'always_comb' and 'always_latch' cannot hold a delay, an event control or 'wait'");
     lowered.kind = ir::ProcessKind::Combinational;
     lowered.body = wait_for_inputs(scope, lowered.body, true, process.location);
   }
@@ -440,7 +359,7 @@ void lower_process(Scope& scope, const ast::Process& process) {
     scope.fail(process.location,
                "this 'always' block has no delay or event control, so it would loop for ever at time 0");
   }
-  scope.module().processes.push_back(lowered);
+  add_with_separate_reports(scope, lowered);
 }
 
 void lower_subroutine(Symbol& routine) {

@@ -126,7 +126,7 @@ Operand select_character(Scope& scope, Operand string, const ast::Expression& po
   const ir::ExpressionId offset =
       character_offset(scope, string.id, lower_position(scope, position), position.location);
   return {scope.build().with_sign(scope.build().select(string.id, offset, 8), true),
-          scope.types().vector({8, true}, true)};
+          scope.types().character()};
 }
 
 Operand lower_string_method(Scope& scope, Operand string, const ast::Member& method,
@@ -136,8 +136,7 @@ Operand lower_string_method(Scope& scope, Operand string, const ast::Member& met
     return arguments.size() == count &&
            (count == 0 || (arguments.front().value != nullptr && arguments.back().value != nullptr));
   };
-  if (name == "len" && takes(0))
-    return {length_of(scope, string.id, method.location), scope.types().vector(ir::kIntegerType)};
+  if (name == "len" && takes(0)) return {length_of(scope, string.id, method.location), scope.types().count()};
   if (name == "getc" && takes(1)) {
     const Operand character = select_character(scope, string, *arguments[0].value);
     return {scope.build().two_state(character.id), character.type};

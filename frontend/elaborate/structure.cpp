@@ -199,8 +199,9 @@ std::vector<Name> open_parameters(const ast::Module& definition) {
 void build_structure(Design& design, const std::vector<const ast::Module*>& tops) {
   for (const ast::Package& package : design.compilation.packages) add_package(design, package);
   if (!design.compilation.unit_items.empty()) {
-    design.file_scope =
-        &add_package(design, {.items = design.compilation.unit_items, .timescale = tops.front()->timescale});
+    const ast::Timescale own = design.compilation.unit_timescale;
+    design.file_scope = &add_package(design, {.items = design.compilation.unit_items,
+                                              .timescale = own.is_declared ? own : tops.front()->timescale});
     design.file_scope->module.name = "$unit";
   }
   for (const ast::Module* top : tops) {

@@ -83,6 +83,11 @@ void add_signal_for(Symbol& symbol, ir::SignalKind kind, ast::Lifetime lifetime)
     scope.fail(symbol.location,
                fmt::format("an array of nets has more than the limit of {} words", kMaxSpelledOutElements));
   }
+  if (signal.is_automatic && signal.word_count() * ir::word_count(signal.type.width) > kMaxAutomaticWords) {
+    scope.fail(
+        symbol.location,
+        fmt::format("an automatic array has more than the limit of {} words of 64 bits", kMaxAutomaticWords));
+  }
   const ir::SignalId id = scope.add_signal(std::move(signal));
   symbol.id = index(id);
   symbol.node = scope.build().signal(id, word.value_type());

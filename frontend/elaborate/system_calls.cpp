@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/constants.h"
@@ -42,7 +43,9 @@ ir::Type result_type(const Scope& scope, Result result) {
 }
 
 std::uint32_t add_call_site(Scope& scope, ir::SystemCall call, ir::Location location) {
-  scope.code().call_sites.push_back({call, scope.id, scope.module().timescale, location});
+  const bool prints = call <= ir::SystemCall::Violation;
+  scope.code().call_sites.push_back(
+      {call, prints ? scope.printed_id() : scope.id, scope.module().timescale, location});
   return static_cast<std::uint32_t>(scope.code().call_sites.size() - 1);
 }
 
@@ -59,6 +62,10 @@ ir::ExpressionId lower_system_argument(Scope& scope, const ast::Expression* argu
   if (is_written) return lower_target(scope, *argument, Writer::Procedural).id;
   const Term term = found.symbol != nullptr ? bind_reference(scope, found) : bind(scope, *argument);
   const ir::ExpressionId value = emit(scope, term, term.type);
+  if (term.declared == scope.types().count()) return scope.build().with_sign(value, false);
+  if (const ir::Logic* known = scope.code().constant(value);
+      known != nullptr && term.declared == scope.types().genvar())
+    return scope.build().resize(value, {std::max(2U, known->significant_bits(true)), true});
   return is_string(term) ? as_text_argument(scope, value) : value;
 }
 
@@ -81,9 +88,10 @@ std::vector<ir::ExpressionId> lower_system_arguments(Scope& scope, const ast::Sy
 
 ir::ExpressionId lower_pure(Scope& scope, const ast::SystemCall& call, ir::SystemCall function) {
   const bool takes_bits = function == ir::SystemCall::Clog2 || function == ir::SystemCall::CountOnes ||
-                          function == ir::SystemCall::BitsToReal;
+                          function == ir::SystemCall::CountBits || function == ir::SystemCall::BitsToReal;
   std::vector<ir::ExpressionId> arguments;
   for (const ast::Expression* argument : call.arguments) {
+    if (argument == nullptr) scope.fail(call.location, "an argument that {} needs is empty", call.name);
     arguments.push_back(takes_bits ? lower_integral(scope, *argument)
                                    : lower_assigned(scope, *argument, *scope.types().real()));
   }
@@ -131,10 +139,6 @@ ir::ExpressionId lower_bound_query(Scope& scope, const ast::SystemCall& call) {
 ir::ExpressionId lower_type_query(Scope& scope, const ast::SystemCall& call) {
   const std::string_view name = call.name.text();
   if (bound_query(name, {})) return lower_bound_query(scope, call);
-  if (name == "$bits" || name == "$sizeof") {
-    return scope.build().integer(
-        static_cast<std::int64_t>(type_of(scope, only_argument(scope, call))->width));
-  }
   if (name == "$is_signed")
     return scope.build().integer(type_of(scope, only_argument(scope, call))->is_signed ? 1 : 0, ir::kBitType);
   if (name != "$dimensions" && name != "$unpacked_dimensions") return ir::kNoExpression;
@@ -180,9 +184,19 @@ ir::StatementId lower_deposit(Scope& scope, const ast::SystemCall& call) {
                                   call.location);
 }
 
+/// Icarus's `$finish_and_return(status)`, as a `$finish` with the status second.
+ir::StatementId lower_finish_with_status(Scope& scope, const ast::SystemCall& call) {
+  const std::array arguments{scope.build().integer(0), lower_integral(scope, only_argument(scope, call))};
+  return add_system_task(scope, ir::SystemCall::Finish, arguments, call.location);
+}
+
 }  // namespace
 
 Term bind_system_function(Scope& scope, const ast::SystemCall& call) {
+  if (call.name.text() == "$bits" || call.name.text() == "$sizeof") {
+    const auto width = static_cast<std::int64_t>(type_of(scope, only_argument(scope, call))->width);
+    return value_term(scope, scope.build().integer(width), scope.types().count());
+  }
   for (const auto rewrite : {lower_as_operators, lower_type_query, lower_open_with_mode}) {
     if (const ir::ExpressionId id = rewrite(scope, call); id != ir::kNoExpression)
       return value_term(scope, id);
@@ -197,13 +211,12 @@ Term bind_system_function(Scope& scope, const ast::SystemCall& call) {
 
 ir::StatementId lower_system_task(Scope& scope, const ast::SystemCall& call) {
   if (call.name.text() == "$deposit") return lower_deposit(scope, call);
+  if (call.name.text() == "$finish_and_return") return lower_finish_with_status(scope, call);
   const ir::SystemCallInfo& info = look_up_system_call(scope, call);
   if (info.result == Result::Task) {
     const std::vector<ir::ExpressionId> arguments = lower_system_arguments(scope, call, info);
-    if (info.name.find("monitor") != std::string_view::npos ||
-        info.name.find("strobe") != std::string_view::npos) {
+    if (ir::is_monitor(info.call) || ir::is_strobe(info.call))
       refuse_automatics(scope, {.values = arguments}, call.location);
-    }
     return add_system_task(scope, info.call, arguments, call.location);
   }
   return scope.build().statement({.kind = ir::StatementKind::Evaluate, .location = call.location},

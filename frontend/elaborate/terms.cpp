@@ -122,6 +122,8 @@ Term combine(Scope& scope, ast::BinaryOperator op, Term left, Term right, ir::Lo
     const ir::ExpressionId result = scope.build().compare(info.kind, a, emit(scope, right, common));
     return value_term(scope, info.is_inverted ? scope.build().invert(result) : result);
   }
+  if (is_string(left) || is_string(right))
+    scope.fail(location, "this operator cannot take a string; join strings with {a, b}");
   if (info.kind >= Kind::Multiply && info.kind <= Kind::Power && common.width > kMaxProductBits) {
     scope.fail(location, fmt::format("this operator takes operands of at most {} bits", kMaxProductBits));
   }

@@ -17,9 +17,7 @@ ir::ExpressionId lower_event_term(Scope& scope, const ast::EventTerm& term) {
   if (term.edge == ast::Edge::Any) return build.node(ir::ExpressionKind::Change, ir::kBitType, {value});
   if (whole != ir::kNoExpression || build.type(value).is_real)
     scope.fail(term.value->location, "an event, an array or a real has no edges");
-  const std::uint32_t edges = (term.edge != ast::Edge::Negative ? ir::kPosedge : 0) |
-                              (term.edge != ast::Edge::Positive ? ir::kNegedge : 0);
-  return build.node(ir::ExpressionKind::Edge, ir::kBitType, {build.slice(value, 0, 1)}, edges);
+  return build.node(ir::ExpressionKind::Edge, ir::kBitType, {build.slice(value, 0, 1)}, edge_set(term.edge));
 }
 
 ir::StatementId nothing(Scope& scope, ir::Location location) { return scope.build().sequence({}, location); }
@@ -91,11 +89,31 @@ ir::ExpressionId with_stable_indices(Scope& scope, ir::ExpressionId target,
 ir::StatementId lower_compound_assignment(Scope& scope, const ast::Assignment& assignment, Operand target) {
   std::vector<ir::StatementId> steps;
   const ir::ExpressionId place = with_stable_indices(scope, target.id, steps, assignment.location);
-  const Term result = combine(scope, *assignment.op, value_term(scope, place), bind(scope, *assignment.value),
-                              assignment.location);
+  const Term result = combine(scope, *assignment.op, value_term(scope, place, target.type),
+                              bind(scope, *assignment.value), assignment.location);
   const ir::ExpressionId value = fit_to_parts(scope, place, emit_assigned(scope, result, *target.type));
   steps.push_back(scope.build().assignment(place, value, assignment.location));
   return scope.build().sequence(steps, assignment.location);
+}
+
+/// A zero, or a position outside the string, changes nothing.
+ir::StatementId lower_character_assignment(Scope& scope, const ast::Assignment& assignment, Operand target) {
+  TreeBuilder& build = scope.build();
+  const ir::Location location = assignment.location;
+  if (assignment.control != nullptr || assignment.is_nonblocking)
+    scope.fail(location, "a character of a string takes only a blocking assignment without timing");
+  std::vector<ir::StatementId> steps;
+  const ir::ExpressionId place = with_stable_indices(scope, target.id, steps, location);
+  Term value = bind(scope, *assignment.value);
+  if (assignment.op)
+    value = combine(scope, *assignment.op, value_term(scope, place), std::move(value), location);
+  const ir::ExpressionId saved = scope.add_hidden(ir::SignalKind::Reg, build.type(place), location);
+  steps.push_back(build.assignment(saved, emit_assigned(scope, value, *target.type), location));
+  steps.push_back(
+      build.statement({.kind = ir::StatementKind::If, .location = location},
+                      {build.binary(ir::ExpressionKind::And, build.truth(saved), build.truth(place))},
+                      {build.assignment(place, saved, location)}));
+  return build.sequence(steps, location);
 }
 
 /// The variables that `for` loops start by assigning. As in Icarus, `@*` does not wait on them, or two blocks
@@ -120,6 +138,13 @@ bool is_procedural_scope(ir::ScopeKind kind) {
 }
 
 }  // namespace
+
+bool holds_wait(const ir::Code& code, ir::StatementId id) {
+  if (code[id].kind == ir::StatementKind::NonblockingAfter) return false;
+  return is_wait(code[id].kind) || std::ranges::any_of(code.children(id), [&](ir::StatementId child) {
+           return holds_wait(code, child);
+         });
+}
 
 ir::StatementId lower_control(Scope& scope, const ast::TimingControl& control, ir::StatementId body) {
   switch (control.kind) {
@@ -157,6 +182,7 @@ ir::StatementId lower_assignment(Scope& scope, const ast::Assignment& assignment
   TreeBuilder& build = scope.build();
   const ir::Location location = assignment.location;
   const Operand target = lower_target(scope, *assignment.target, Writer::Procedural);
+  if (target.type == scope.types().character()) return lower_character_assignment(scope, assignment, target);
   if (assignment.op) return lower_compound_assignment(scope, assignment, target);
   const ir::ExpressionId value =
       fit_to_parts(scope, target.id, lower_assigned(scope, *assignment.value, *target.type));

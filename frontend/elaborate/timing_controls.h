@@ -5,6 +5,14 @@
 
 namespace vsim::frontend::elaboration {
 
+constexpr bool is_wait(ir::StatementKind kind) {
+  using enum ir::StatementKind;
+  return kind == Delay || kind == EventWait || kind == Wait || kind == WaitFork;
+}
+
+/// Whether the statement itself may wait. The tasks that it calls do not count.
+bool holds_wait(const ir::Code& code, ir::StatementId id);
+
 /// `body` under the control.
 ir::StatementId lower_control(Scope& scope, const ast::TimingControl& control, ir::StatementId body);
 

@@ -30,7 +30,6 @@ struct Module {
   /// The header's imports, parameters and port declarations come first. In `input a, b` or `parameter A = 1,
   /// B = 2` the later names have joined the declaration before them.
   Items items;
-  bool has_parameter_list = false;  ///< `#(...)`
   Lifetime lifetime = Lifetime::Default;
   Timescale timescale;
   NetType default_net = NetType::Wire;  ///< None after `default_nettype none.

@@ -129,11 +129,6 @@ struct DataType {
   const DataType* base;    ///< Enum: null means `int`.
   List<Enumerator> enumerators;
   List<StructMember> members;  ///< Most significant first.
-
-  /// Whether nothing at all was written.
-  [[nodiscard]] bool is_absent() const {
-    return kind == TypeKind::Implicit && signing == Signing::Default && dimensions.empty();
-  }
 };
 
 /// An integer literal. Bit i is (value, unknown): 00 is 0, 10 is 1, 01 is z and 11 is x. Both arrays hold

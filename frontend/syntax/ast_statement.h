@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "frontend/syntax/ast_expression.h"
+#include "ir/word.h"
 
 namespace vsim::frontend::ast {
 
@@ -35,6 +36,11 @@ using Statements = List<const Statement*>;
 /// `Both` is SystemVerilog's `edge`.
 enum class Edge : std::uint8_t { Any, Positive, Negative, Both };
 
+constexpr ir::EdgeSet edge_set(Edge edge) {
+  if (edge == Edge::Any) return ir::kAnyEdge;
+  return (edge != Edge::Negative ? ir::kPosedge : 0) | (edge != Edge::Positive ? ir::kNegedge : 0);
+}
+
 struct EventTerm {
   Edge edge;
   const Expression* value;
@@ -57,9 +63,10 @@ enum class BlockKind : std::uint8_t { Sequential, ForkJoin, ForkJoinAny, ForkJoi
 /// A labelled statement that is not a block arrives inside a named block.
 struct Block : NodeOf<StatementKind::Block> {
   BlockKind block;
-  Name name;           ///< May be no name.
-  Items declarations;  ///< Declaration, Parameter, Typedef and Import.
-  Statements body;     ///< Without the empty statements.
+  Name name;             ///< May be no name.
+  Items declarations;    ///< Declaration, Parameter, Typedef and Import.
+  Statements body;       ///< Without the empty statements.
+  std::uint32_t number;  ///< Among the blocks without a name, from 1 in source order.
 };
 
 /// `a += b` has `op` set, and `a++` arrives as `a += 1`.
@@ -117,12 +124,14 @@ struct For : NodeOf<StatementKind::For> {
   const Expression* condition;  ///< May be null.
   Statements step;
   const Statement* body;
+  std::uint32_t number;  ///< Among those with declarations, from 0 in source order.
 };
 
 struct Foreach : NodeOf<StatementKind::Foreach> {
   const Expression* array;
   List<Name> indices;  ///< No name skips a dimension.
   const Statement* body;
+  std::uint32_t number;  ///< From 0 in source order.
 };
 
 struct Timed : NodeOf<StatementKind::Timed> {

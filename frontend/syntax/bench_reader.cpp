@@ -311,7 +311,7 @@ class BenchReader {
     if (!flip_flops_.empty()) add_clock(at);
     for (const ast::Identifier* port : inputs_) definitions.add_port({port->name, port, port->location});
     for (const ast::Identifier* port : outputs_) definitions.add_port({port->name, port, port->location});
-    definitions.end_header(false);
+    definitions.end_header();
     declare_nets(at);
     for (const ast::Item* cell : cells_) build_.scope.add(cell);
     definitions.end_module();

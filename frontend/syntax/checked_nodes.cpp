@@ -127,10 +127,10 @@ const ast::Statement* label_statement(TreeBuilder& tree, ir::Location at, Name l
                                       const ast::Statement* statement) {
   const auto* block = statement->try_as<ast::Block>();
   if (block == nullptr)
-    return tree.make<ast::Block>(at, ast::BlockKind::Sequential, label, ast::Items(),
-                                 tree.list_of(statement));
+    return tree.make<ast::Block>(at, ast::BlockKind::Sequential, label, ast::Items(), tree.list_of(statement),
+                                 0U);
   if (block->name) tree.error(at, "a block cannot have both a label and a name");
-  return tree.make<ast::Block>(at, block->block, label, block->declarations, block->body);
+  return tree.make<ast::Block>(at, block->block, label, block->declarations, block->body, 0U);
 }
 
 void check_end_label(TreeBuilder& tree, ir::Location at, Name name, Name label) {
@@ -208,10 +208,6 @@ ast::Expressions checked_path_delays(TreeBuilder& tree, ir::Location at, ast::Ex
   if (delays.size() > 3 && delays.size() != 6 && delays.size() != 12)
     tree.error(at, "a path takes 1, 2, 3, 6 or 12 delays");
   return delays;
-}
-
-ir::EdgeSet edge_set(ast::Edge edge) {
-  return (edge != ast::Edge::Negative ? ir::kPosedge : 0) | (edge != ast::Edge::Positive ? ir::kNegedge : 0);
 }
 
 ir::EdgeSet edge_set(TreeBuilder& tree, ir::Location at, std::string_view text) {

@@ -43,7 +43,6 @@ ast::Instance* make_instance(TreeBuilder& tree, ir::Location at, Name name, cons
 const ast::Expression* next_genvar_value(TreeBuilder& tree, Name variable, const ast::Statement& step);
 
 ast::Expressions checked_path_delays(TreeBuilder& tree, ir::Location at, ast::Expressions delays);
-ir::EdgeSet edge_set(ast::Edge edge);
 /// Of `edge [01, x1]`.
 ir::EdgeSet edge_set(TreeBuilder& tree, ir::Location at, std::string_view text);
 const ast::Item* make_timing_check(TreeBuilder& tree, ir::Location at, Name name,

@@ -36,7 +36,7 @@ class SourceReader {
     const std::optional<ast::Timescale> timescale = parse_timescale(options.timescale);
     if (!timescale)
       sources.error({}, fmt::format("'{}' is not a timescale such as 1ns/1ps", options.timescale));
-    context_.directives.timescale = *timescale;
+    context_.directives.timescale = context_.directives.default_timescale = *timescale;
   }
 
   void read_files() {
@@ -64,7 +64,7 @@ class SourceReader {
 
  private:
   void parse(std::uint32_t file, Language language) {
-    Lexer lexer(preprocessor_.run(file), language, context_);
+    Lexer lexer(preprocessor_.run(file, language), language, context_);
     verilog_parse(lexer, tree_, literals_, scope_, definitions_);
   }
 

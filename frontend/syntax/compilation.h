@@ -22,6 +22,7 @@ struct Compilation {
   std::deque<ast::Package> packages;
   /// Declarations outside any module or package (`$unit`), which every module sees.
   std::vector<const ast::Item*> unit_items;
+  ast::Timescale unit_timescale;  ///< From `timeunit` and `timeprecision` among them.
   std::unordered_map<Name, const ast::Module*> module_index;
   std::unordered_map<Name, const ast::Primitive*> primitive_index;
   /// Paths that a search for an include or library file tried in vain. A cached result is stale once one

@@ -64,10 +64,9 @@ void DefinitionBuilder::add_declared_port(ir::Location at, const PortHead& head,
   add_named_port(name);
 }
 
-void DefinitionBuilder::end_header(bool has_parameter_list) {
+void DefinitionBuilder::end_header() {
   const bool is_empty_list = ports_.count == 1 && !ports_.first->name && ports_.first->value == nullptr;
   if (is_empty_list) ports_ = {};
-  module_.has_parameter_list = has_parameter_list;
 }
 
 ast::Instance* DefinitionBuilder::add_instance(ir::Location at, ast::Instance* instance, Name definition,
@@ -139,8 +138,7 @@ void DefinitionBuilder::end_package() {
 }
 
 void DefinitionBuilder::set_timescale(ir::Location at, std::string_view unit, std::string_view precision) {
-  if (!module_.name && directives_.has_timescale_directive) return;
-  ast::Timescale& timescale = module_.name ? module_.timescale : directives_.timescale;
+  ast::Timescale& timescale = module_.name ? module_.timescale : compilation_.unit_timescale;
   const auto exponent = [&](std::string_view text, int unchanged) {
     const std::optional<int> value = text.empty() ? unchanged : time_exponent(text);
     if (!value) tree_.error(at, "a time unit or precision is 1, 10 or 100 of s, ms, us, ns, ps or fs");
@@ -151,6 +149,7 @@ void DefinitionBuilder::set_timescale(ir::Location at, std::string_view unit, st
     tree_.error(at, "the precision cannot be coarser than the unit");
   }
   timescale.precision = std::min(timescale.precision, timescale.unit);
+  if (!module_.name && !directives_.has_timescale_directive) directives_.timescale = timescale;
 }
 
 void DefinitionBuilder::refuse_stray_name(ir::Location at, Name name, std::string_view advice) const {

@@ -28,7 +28,7 @@ class DefinitionBuilder {
   /// A name without a direction or type: a reference, or one more name of the declaration before it.
   void add_bare_port(const ast::Declarator& name);
   void add_declared_port(ir::Location at, const PortHead& head, const ast::Declarator& name);
-  void end_header(bool has_parameter_list);
+  void end_header();
   /// Adds to an instance what is written once for a list of them.
   ast::Instance* add_instance(ir::Location at, ast::Instance* instance, Name definition,
                               ast::DriveStrength strength, ast::List<ast::Argument> parameters);

@@ -95,7 +95,9 @@ void Directives::apply(std::string_view name, const NextWord& next_word, const S
   } else if (name == "nounconnected_drive") {
     unconnected_drive = ast::UnconnectedDrive::None;
   } else if (name == "resetall") {
-    *this = Directives{.keyword_sets = std::move(keyword_sets)};
+    *this = Directives{.timescale = default_timescale,
+                       .default_timescale = default_timescale,
+                       .keyword_sets = std::move(keyword_sets)};
   } else if (name == "celldefine" || name == "endcelldefine") {
     in_cell = name == "celldefine";
   } else {

@@ -27,6 +27,7 @@ struct Directives {
   using NextWord = std::function<std::string_view()>;
 
   ast::Timescale timescale;
+  ast::Timescale default_timescale;      ///< What `resetall brings back.
   bool has_timescale_directive = false;  ///< It wins over a `timeunit` outside modules.
   ast::NetType default_net = ast::NetType::Wire;
   ast::UnconnectedDrive unconnected_drive = ast::UnconnectedDrive::None;

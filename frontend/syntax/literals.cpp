@@ -40,9 +40,9 @@ void copy_plane(const std::vector<std::uint64_t>& plane, std::size_t count, bool
   }
 }
 
-/// Reads what follows a backslash.
-char read_escape(TextCursor& cursor) {
-  const bool is_hex = cursor.peek() == 'x' && digit_value(cursor.peek(1)) != kNotADigit;
+/// Reads what follows a backslash. An unknown escape is its letter.
+char read_escape(TextCursor& cursor, bool is_system_verilog) {
+  const bool is_hex = is_system_verilog && cursor.peek() == 'x' && digit_value(cursor.peek(1)) != kNotADigit;
   if (is_hex) cursor.take(1);
   const unsigned base = is_hex ? 16 : 8;
   if (digit_value(cursor.peek()) < base) {
@@ -55,10 +55,9 @@ char read_escape(TextCursor& cursor) {
   switch (const char c = cursor.take(1)[0]) {
     case 'n': return '\n';
     case 't': return '\t';
-    case 'r': return '\r';
-    case 'v': return '\v';
-    case 'f': return '\f';
-    case 'a': return '\a';
+    case 'v': return is_system_verilog ? '\v' : c;
+    case 'f': return is_system_verilog ? '\f' : c;
+    case 'a': return is_system_verilog ? '\a' : c;
     default: return c;
   }
 }
@@ -119,13 +118,15 @@ const ast::Expression* Literals::time(std::string_view text, ir::Location at) {
                                time_unit_exponent(text.substr(unit)).value_or(0));
 }
 
-const ast::Expression* Literals::string(std::string_view text, ir::Location at) {
+const ast::Expression* Literals::string(std::string_view text, bool is_system_verilog, ir::Location at) {
   if (text.size() > kMaxLiteralBits / 8)
     tree_.error(at, fmt::format("this string is longer than {} bytes", kMaxLiteralBits / 8));
   std::string value;
   for (TextCursor cursor{text.substr(1, text.size() - 2)}; !cursor.at_end();) {
     value += cursor.take_until("\\");
-    if (!cursor.accept("\\\n") && cursor.accept("\\")) value += read_escape(cursor);
+    if (cursor.looks_at("\\r"))
+      tree_.sources().warn(at, "\\r is the letter r in Verilog; a carriage return is \\015");
+    if (!cursor.accept("\\\n") && cursor.accept("\\")) value += read_escape(cursor, is_system_verilog);
   }
   return tree_.make<ast::String>(at, tree_.arena().copy(std::string_view(value)));
 }

@@ -24,7 +24,7 @@ class Literals {
   /// `1.5ns`.
   const ast::Expression* time(std::string_view text, ir::Location at);
   /// With its quotes.
-  const ast::Expression* string(std::string_view text, ir::Location at);
+  const ast::Expression* string(std::string_view text, bool is_system_verilog, ir::Location at);
 
  private:
   /// Digits as bits, in planes as in ast::Number.

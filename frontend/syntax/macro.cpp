@@ -122,6 +122,30 @@ std::vector<std::string> read_actuals(const Macro& macro, TextCursor& cursor, co
   return actuals;
 }
 
+/// The argument that `word` names, or else the word itself.
+std::string_view replaced(std::string_view word, const Macro& macro,
+                          const std::vector<std::string>& actuals) {
+  const auto formal = std::ranges::find(macro.formals, word, &Macro::Formal::name);
+  return formal == macro.formals.end() ? word : actuals[formal - macro.formals.begin()];
+}
+
+/// Spares escapes and formats, and leaves out arguments that would break the string.
+void append_string_with_arguments(std::string& text, std::string_view string, const Macro& macro,
+                                  const std::vector<std::string>& actuals) {
+  for (TextCursor rest{string}; !rest.at_end() && text.size() <= kMaxExpansionBytes;) {
+    if (rest.peek() == '%' || rest.peek() == '\\') {
+      text += rest.take(1);
+      text += rest.take_while(is_digit);
+      text += rest.take(1);
+    } else if (const std::string_view word = rest.take_while(is_name_character); !word.empty()) {
+      const std::string_view actual = replaced(word, macro, actuals);
+      text += actual.find_first_of("\"\n\\") == std::string_view::npos ? actual : word;
+    } else {
+      text += rest.take(1);
+    }
+  }
+}
+
 }  // namespace
 
 void MacroSite::error(std::string_view problem) const {
@@ -149,9 +173,9 @@ std::string read_macro_use(const Macro& macro, TextCursor& cursor, const MacroSi
     } else if (body.accept(kMacroQuote)) {
       text += kMacroQuote;
     } else if (is_name_character(body.peek())) {
-      const std::string_view word = body.take_while(is_name_character);
-      const auto formal = std::ranges::find(macro.formals, word, &Macro::Formal::name);
-      text += formal == macro.formals.end() ? word : actuals[formal - macro.formals.begin()];
+      text += replaced(body.take_while(is_name_character), macro, actuals);
+    } else if (body.peek() == '"' && macro.reaches_into_strings) {
+      append_string_with_arguments(text, body.take_string(), macro, actuals);
     } else {
       text += body.peek() == '"' ? body.take_string() : body.take(1);
     }

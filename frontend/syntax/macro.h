@@ -17,6 +17,8 @@ struct Macro {
   };
 
   bool takes_arguments = false;
+  /// Arguments are put into strings too. Icarus does that, and only SystemVerilog's standard forbids it.
+  bool reaches_into_strings = false;
   std::vector<Formal> formals;
   std::string body;
 };

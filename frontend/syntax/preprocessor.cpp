@@ -53,6 +53,7 @@ Preprocessor::Preprocessor(const SourceOptions& options, SourceSet& sources,
                            std::vector<std::string>& absent_files)
     : options_(options), sources_(sources), absent_files_(absent_files) {
   define_from_option("__VSIM_TW__");
+  define_from_option("__ICARUS__");  // Sources must take the branches that they take under Icarus.
   for (const std::string& definition : options.defines) define_from_option(definition);
 }
 
@@ -65,7 +66,8 @@ void Preprocessor::define_from_option(std::string_view definition) {
   macros_[name] = Macro{.body = std::string(text.accept("=") ? text.take(definition.size()) : "1")};
 }
 
-MappedText Preprocessor::run(std::uint32_t file) {
+MappedText Preprocessor::run(std::uint32_t file, Language language) {
+  language_ = language;
   output_ = {.pieces = {{0, {file, 1, 1}, false}}};
   output_.text.reserve(sources_.text(file).size() + 2);  // The lexer adds two bytes.
   growth_bytes_ = 0;
@@ -242,7 +244,8 @@ void Preprocessor::read_define(ir::Location at) {
   const MacroSite site{sources_, at, name};
   if (is_among(kPreprocessorDirectives, name) || Directives::handles(name))
     site.error("has the name of a directive");
-  macros_[name] = read_macro_definition(cursor(), site);
+  Macro& macro = macros_[name] = read_macro_definition(cursor(), site);
+  macro.reaches_into_strings = language_ != Language::SystemVerilog;
 }
 
 void Preprocessor::expand(const std::string& name, ir::Location at) {

@@ -20,7 +20,7 @@ class Preprocessor {
   /// Include paths tried in vain are added to `absent_files`.
   Preprocessor(const SourceOptions& options, SourceSet& sources, std::vector<std::string>& absent_files);
 
-  MappedText run(std::uint32_t file);
+  MappedText run(std::uint32_t file, Language language);
 
  private:
   /// A file or a macro expansion that is being read.
@@ -74,6 +74,7 @@ class Preprocessor {
   std::vector<Conditional> conditionals_;
   std::unordered_set<std::uint32_t> included_;
   MappedText output_;
+  Language language_ = Language::Verilog2005;
   std::size_t macro_depth_ = 0;
   std::size_t expansion_bytes_ = 0;
   std::size_t growth_bytes_ = 0;

@@ -7,14 +7,24 @@
 namespace vsim::frontend {
 
 void ScopeBuilder::open() {
-  starts_.push_back(items_.size());
+  open_.push_back({items_.size()});
   types_.open_scope();
+}
+
+void ScopeBuilder::open_block(Name name) {
+  open();
+  if (!name) open_.back().number = ++unnamed_blocks_;
+}
+
+void ScopeBuilder::open_foreach() {
+  open();
+  open_.back().number = foreach_loops_++;
 }
 
 ast::Items ScopeBuilder::close() {
   const ast::Items closed = tree_.arena().copy(items());
-  items_.resize(starts_.back());
-  starts_.pop_back();
+  items_.resize(open_.back().first_item);
+  open_.pop_back();
   types_.close_scope();
   return closed;
 }
@@ -127,6 +137,7 @@ const ast::Statement* ScopeBuilder::start_loop(const ast::DataType* type, const 
                                                const ast::Expression* value) {
   if (type == nullptr && !items().empty()) type = items_.back()->as<ast::Declaration>().type;
   if (const auto* variable = target->try_as<ast::Identifier>(); variable != nullptr && type != nullptr) {
+    if (items().empty()) open_.back().number = declaring_loops_++;
     add_variables(target->location, ast::Lifetime::Default, false, type,
                   tree_.list_of(ast::Declarator{variable->name, target->location}));
   }
@@ -141,7 +152,22 @@ const ast::Statement* ScopeBuilder::close_block(ir::Location at, ast::BlockKind 
     if (declaration != nullptr && declaration->direction != ast::Direction::None)
       tree_.error(item->location, "a block has no ports");
   }
-  return tree_.make<ast::Block>(at, kind, name, close(), body);
+  const std::uint32_t number = open_.back().number;
+  return tree_.make<ast::Block>(at, kind, name, close(), body, number);
+}
+
+const ast::Statement* ScopeBuilder::close_for(ir::Location at, ast::Statements start,
+                                              const ast::Expression* condition, ast::Statements step,
+                                              const ast::Statement* body) {
+  const std::uint32_t number = open_.back().number;
+  return tree_.make<ast::For>(at, close(), start, condition, step, body, number);
+}
+
+const ast::Statement* ScopeBuilder::close_foreach(ir::Location at, const ast::Expression* array,
+                                                  ast::List<Name> indices, const ast::Statement* body) {
+  const std::uint32_t number = open_.back().number;
+  close();
+  return tree_.make<ast::Foreach>(at, array, indices, body, number);
 }
 
 void ScopeBuilder::add_subroutine(ir::Location at, Name name, ast::Lifetime lifetime,

@@ -13,10 +13,12 @@ class ScopeBuilder {
   ScopeBuilder(TreeBuilder& tree, TypeNames& types) : tree_(tree), types_(types) {}
 
   void open();
+  void open_block(Name name);
+  void open_foreach();
   ast::Items close();
   void add(const ast::Item* item) { items_.push_back(item); }
   /// Of the innermost scope; valid until the next change.
-  [[nodiscard]] ast::Items items() const { return ast::Items(items_).subspan(starts_.back()); }
+  [[nodiscard]] ast::Items items() const { return ast::Items(items_).subspan(open_.back().first_item); }
 
   /// Valid until the next call. The grammar copies each into a list before it reads another.
   const ast::Declarator* declarator(Name name, ir::Location at, ast::List<ast::Range> dimensions,
@@ -52,12 +54,21 @@ class ScopeBuilder {
   // These close the innermost scope.
   const ast::Statement* close_block(ir::Location at, ast::BlockKind kind, Name name, ast::Statements body,
                                     Name end_label);
+  const ast::Statement* close_for(ir::Location at, ast::Statements start, const ast::Expression* condition,
+                                  ast::Statements step, const ast::Statement* body);
+  const ast::Statement* close_foreach(ir::Location at, const ast::Expression* array, ast::List<Name> indices,
+                                      const ast::Statement* body);
   void add_subroutine(ir::Location at, Name name, ast::Lifetime lifetime, const ast::DataType* result,
                       ast::Statements body);
   void add_generate_block(ir::Location at, Name name, Name end_label);
   const ast::GenerateBlock* close_generate_body(ir::Location at);
 
  private:
+  struct OpenScope {
+    std::size_t first_item = 0;
+    std::uint32_t number = 0;  ///< For its block or loop.
+  };
+
   [[nodiscard]] bool is_last(const ast::Item* item) const {
     return !items().empty() && items_.back() == item;
   }
@@ -67,7 +78,10 @@ class ScopeBuilder {
   TreeBuilder& tree_;
   TypeNames& types_;
   std::vector<const ast::Item*> items_;
-  std::vector<std::size_t> starts_{0};
+  std::vector<OpenScope> open_ = std::vector<OpenScope>(1);
+  std::uint32_t unnamed_blocks_ = 0;
+  std::uint32_t declaring_loops_ = 0;
+  std::uint32_t foreach_loops_ = 0;
   ast::Declarator declarator_{};
 
   /// The declarations that later names may join while they are the last item, and the names of the later one.

@@ -35,6 +35,7 @@ class Calendar {
     heap_.push_back({now + delay, added_++, entry});
     std::push_heap(heap_.begin(), heap_.end());
   }
+  std::size_t size() const { return heap_.size(); }
   ir::Tick next_tick() const { return heap_.empty() ? kNoTick : heap_.front().tick; }
   void take(ir::Tick tick, std::vector<Entry>& due) {
     for (; next_tick() == tick; heap_.pop_back()) {

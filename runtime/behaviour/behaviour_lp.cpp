@@ -26,6 +26,8 @@ using codegen::process::Start;
 /// About a millisecond of work. The LP returns to the engine whenever it has used this much.
 constexpr std::int64_t kFuel = 100'000;
 constexpr std::uint64_t kNanosecondsPerFuel = 10;
+/// Of words, at one time: a loop that only schedules them would fill the memory before it met the loop limit.
+constexpr std::size_t kMostUpdates = 30'000'000;
 
 class Scheduler final : public BehaviourLp {
  public:
@@ -76,7 +78,7 @@ class Scheduler final : public BehaviourLp {
 
   static void transfer(auto& self, auto& archive) {
     archive(self.state_, self.files_, self.links_, self.tracer_, self.tasks_, self.violations_, self.next_,
-            self.stage_, self.fuel_in_tick_, self.latest_);
+            self.stage_, self.latest_);
   }
 
  private:
@@ -99,7 +101,7 @@ class Scheduler final : public BehaviourLp {
   void begin_tick(ir::Tick tick) {
     Agenda& agenda = state_.agenda;
     agenda.now = tick;
-    fuel_in_tick_ = 0;
+    state_.work_in_tick = 0;
     agenda.sleepers.take(tick, agenda.woken);
     agenda.delayed_updates.take(tick, agenda.updates);
   }
@@ -111,17 +113,26 @@ class Scheduler final : public BehaviourLp {
 
   /// Returns false if the fuel ran out first. The iteration then goes on in the next step.
   bool run_iteration(Step& step, std::span<const Message> messages) {
-    Agenda& agenda = state_.agenda;
     if (step.now.step == 0) begin_iteration(step.now, messages);
-    while (agenda.has_active() && tasks_.ending() != Ending::AtOnce) {
-      if (state_.fuel <= 0) return false;
-      run(agenda.take_active());
-    }
     if (stage_ == Stage::Starting) {
+      // The threads that the nets have woken are still to run, so the replay does not wake them again.
+      if (!run_active(std::ranges::count(state_.program.starts, Start::When::AfterNets, &Start::when)))
+        return false;
       links_.replay_start();
       stage_ = Stage::Running;
     }
+    if (!run_active(state_.agenda.active.size())) return false;
     stop_if_ending(step);
+    return true;
+  }
+
+  /// Runs the iteration's turns before number `end`. Returns false if the fuel ran out first.
+  bool run_active(std::size_t end) {
+    Agenda& agenda = state_.agenda;
+    while ((!agenda.urgent.empty() || agenda.active_done < end) && tasks_.ending() != Ending::AtOnce) {
+      if (state_.fuel <= 0) return false;
+      run(agenda.take_active());
+    }
     return true;
   }
 
@@ -134,7 +145,8 @@ class Scheduler final : public BehaviourLp {
   void begin_iteration(VirtualTime now, std::span<const Message> messages) {
     Agenda& agenda = state_.agenda;
     if (stage_ == Stage::Unstarted) {
-      for_each_start(Start::When::BeforeNets, [&](Turn turn) { run_to_end(turn); });
+      for_each_start(Start::When::BeforeNets, [&](Turn turn) { agenda.urgent.push_back(turn); });
+      run_urgent();  // The last one first, as in Icarus.
       for_each_start(Start::When::AfterNets, [&](Turn turn) { agenda.woken.push_back(turn); });
       links_.apply_constants();
       stage_ = Stage::Starting;
@@ -225,8 +237,12 @@ class Scheduler final : public BehaviourLp {
 
   /// Runs a thread outside the iterations, without returning to the engine half way.
   void run_to_end(Turn turn) {
-    std::vector<Turn>& urgent = state_.agenda.urgent;
-    for (urgent.push_back(turn); !urgent.empty();) {
+    state_.agenda.urgent.push_back(turn);
+    run_urgent();
+  }
+
+  void run_urgent() {
+    while (!state_.agenda.urgent.empty()) {
       if (state_.fuel <= 0) refuel();
       run(state_.agenda.take_active());
     }
@@ -234,10 +250,18 @@ class Scheduler final : public BehaviourLp {
 
   void refuel() {
     state_.fuel = kFuel;
-    fuel_in_tick_ += kFuel;
-    if (fuel_in_tick_ <= options_.loop_limit) return;
-    machine_.fail(latest_, fmt::format("loops without advancing time; it was stopped after {} jumps",
-                                       options_.loop_limit));
+    state_.work_in_tick += kFuel;
+    if (state_.work_in_tick > options_.loop_limit) {
+      machine_.fail(latest_,
+                    fmt::format("loops without advancing time; it was stopped after the work of {} jumps",
+                                options_.loop_limit));
+    }
+    if (state_.agenda.updates.size() + state_.agenda.delayed_updates.size() > kMostUpdates) {
+      machine_.fail(
+          latest_,
+          fmt::format("loops without advancing time; it has scheduled more than {} nonblocking updates",
+                      kMostUpdates));
+    }
   }
 
   template <class Visit>
@@ -260,7 +284,6 @@ class Scheduler final : public BehaviourLp {
 
   VirtualTime next_;
   Stage stage_ = Stage::Unstarted;
-  std::uint64_t fuel_in_tick_ = 0;
   ThreadId latest_ = 0;  ///< The thread that ran last.
 };
 

@@ -22,7 +22,7 @@ struct Options {
   std::FILE* errors = stderr;         ///< Timing violations, and what the design writes to standard error.
   bool trace_from_start = false;      ///< Trace, and tell the cell LPs to, without waiting for `$dumpvars`.
   bool allow_system = false;          ///< Whether `$system` may run commands.
-  /// The jumps that processes may take within one tick before they count as looping for ever.
+  /// The work, counted in jumps, that processes may do within one tick before they count as looping for ever.
   std::uint64_t loop_limit = 500'000'000;
 };
 

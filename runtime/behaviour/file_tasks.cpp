@@ -106,7 +106,9 @@ void SystemTasks::reject_descriptor(const Call& call, std::uint32_t number) {
 
 std::int64_t SystemTasks::describe_error(const Call& call) const {
   const auto number = static_cast<std::uint32_t>(call[0].integer());
-  const int error = number == 0 || files_.stream(number) != nullptr ? file_error_ : EBADF;
+  // A failed `$fopen` gives 0, and its error is asked for with that.
+  const bool is_valid = number == 0 ? file_error_ != 0 : files_.stream(number) != nullptr;
+  const int error = is_valid ? file_error_ : EBADF;
   call[1].set_text(error != 0 ? std::strerror(error) : "");
   return error;
 }

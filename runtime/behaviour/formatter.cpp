@@ -44,6 +44,25 @@ bool is_empty_literal(const Argument& argument) {
   return argument.kind() == Argument::Kind::Text && argument.literal().empty();
 }
 
+/// A string has only as many bits as its characters.
+std::uint32_t printed_width(const Argument& argument) {
+  if (argument.kind() != Argument::Kind::String && !is_empty_literal(argument)) return argument.type().width;
+  return static_cast<std::uint32_t>(8 * argument.text().size());
+}
+
+/// Leaves out the zero bytes before the first character, and shows later ones as spaces.
+void append_characters(std::string& out, std::span<const ir::Word> value) {
+  const std::size_t start = out.size();
+  for (auto word = value.rbegin(); word != value.rend(); ++word) {
+    const std::uint64_t bytes = ir::word::ones(*word);
+    if (bytes == 0 && out.size() == start) continue;
+    for (int shift = 56; shift >= 0; shift -= 8) {
+      const auto character = static_cast<char>(bytes >> shift);
+      if (character != 0 || out.size() != start) out += character != 0 ? character : ' ';
+    }
+  }
+}
+
 }  // namespace
 
 void Formatter::append_all(char radix) {
@@ -51,6 +70,8 @@ void Formatter::append_all(char radix) {
     const Argument argument = call_[next_++];
     if (argument.kind() == Argument::Kind::Text) {
       append_format(argument.literal());
+    } else if (argument.kind() == Argument::Kind::String && next_ < call_.size()) {
+      append_format(argument.text());
     } else {
       append_unformatted(argument, radix);
     }
@@ -140,8 +161,8 @@ void Formatter::append_in_radix(const Specifier& specifier, const Argument& argu
   if (argument.type().is_real) {
     const ir::Word rounded{static_cast<std::uint64_t>(argument.integer()), 0};
     append_digits(out_, {&rounded, 1}, std::max<std::uint32_t>(std::bit_width(rounded.value), 1), digit_bits);
-  } else if (!is_empty_literal(argument)) {
-    append_digits(out_, argument.words(), argument.type().width, digit_bits);
+  } else {
+    append_digits(out_, argument.words(), printed_width(argument), digit_bits);
   }
   if (specifier.zero && (specifier.columns < 0 || specifier.left) && out_.size() > start) {
     out_.erase(start, std::min(out_.find_first_not_of('0', start), out_.size() - 1) - start);
@@ -163,8 +184,8 @@ void Formatter::append_in_decimal(const Specifier& specifier, const Argument& ar
     ++start;
     --rest.columns;
   }
-  pad(start, rest,
-      argument.type().is_real || is_empty_literal(argument) ? 0 : decimal_columns(argument.type()), true);
+  const ir::Type type = argument.type();
+  pad(start, rest, type.is_real ? 0 : decimal_columns({printed_width(argument), type.is_signed}), true);
 }
 
 void Formatter::append_real(const Specifier& specifier, double value) {
@@ -176,9 +197,12 @@ void Formatter::append_real(const Specifier& specifier, double value) {
 
 void Formatter::append_string(const Specifier& specifier, const Argument& argument) {
   const std::size_t start = out_.size();
-  out_ += argument.text();
-  const bool has_own_length = argument.kind() == Argument::Kind::String || is_empty_literal(argument);
-  pad(start, specifier, has_own_length ? 0 : (argument.type().width + 7) / 8, false);
+  if (argument.kind() == Argument::Kind::String) {
+    out_ += argument.text();
+    return pad(start, specifier, 0, false);
+  }
+  append_characters(out_, argument.words());
+  pad(start, specifier, (printed_width(argument) + 7) / 8, false);
 }
 
 void Formatter::append_time(const Specifier& specifier, const Argument& argument) {

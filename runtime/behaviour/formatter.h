@@ -30,7 +30,8 @@ class Formatter {
             const Reporter& reporter)
       : out_(out), call_(call), next_(first), time_format_(time_format), reporter_(reporter) {}
 
-  /// Takes all that is left. String literals are formats; other arguments are written as by `%` and `radix`.
+  /// Takes all that is left. String literals are formats, and so are other strings unless they come last. All
+  /// else is written as by `%` and `radix`.
   void append_all(char radix);
   /// Takes as many arguments as `format` asks for.
   void append_format(std::string_view format);

@@ -26,6 +26,10 @@ using ir::Word;
 namespace word = ir::word;
 
 constexpr std::size_t kMaxCallDepth = 1'000'000;
+constexpr std::uint64_t kMaxFrameBytes = std::uint64_t{1} << 30;
+constexpr std::size_t kDepthCheckInterval = 16;
+/// In jumps. It stands for the memory of a thread more than for its time.
+constexpr std::uint64_t kThreadCost = 100;
 /// An index that is unknown: far outside every value, yet safe to add to.
 constexpr std::int64_t kNowhere = std::int64_t{1} << 62;
 
@@ -160,7 +164,7 @@ void Machine::run(ThreadId id) {
       case Op::Load:              state_.variables.read_element(i.a, index(), &out()); continue;
       case Op::MoveWide:          std::copy_n(slots + i.a, i.c, &out()); continue;
       case Op::ToIndex:           out() = to_index(slots + i.a, i.c, i.flag); continue;
-      case Op::Operate:           operate(design_.behaviour.code, program.operations[i.a], slots, &out()); continue;
+      case Op::Operate:           operate(design_.behaviour.code, charged(program.operations[i.a]), slots, &out()); continue;
 
       case Op::Insert:            insert(&out(), i.c, index(), i.width, a()); continue;
       case Op::SetElement:        if (has_element()) slots[i.out + index()] = a(); continue;
@@ -201,6 +205,7 @@ void Machine::run(ThreadId id) {
       case Op::Delay: state_.agenda.resume_after(ticks_in(a()), state_.threads.turn(id)); return pause();
       case Op::Arm: state_.threads.wait(id, i.a); continue;
       case Op::Sleep: return pause();
+      case Op::Fire: state_.threads.fire(i.a); continue;
       case Op::Enter:
       case Op::Leave:
       case Op::System:
@@ -231,17 +236,18 @@ void Machine::run(ThreadId id) {
 
 bool Machine::control(ThreadId id, const Instruction& i) {
   Threads& threads = state_.threads;
+  if (i.op == Op::Fork || i.op == Op::HandOver || i.op == Op::Strobe) state_.work_in_tick += kThreadCost;
   switch (i.op) {
     case Op::Enter:
-      if (threads[id].returns.size() >= kMaxCallDepth)
-        fail(id, fmt::format("nests more than {} calls", kMaxCallDepth));
+      if (threads[id].returns.size() % kDepthCheckInterval == kDepthCheckInterval - 1)
+        check_call_depth(id, i.a);
       threads[id].frame = state_.frames.enter(i.a, threads[id].frame);
       return true;
     case Op::Leave:
       threads[id].frame = state_.frames.leave(threads[id].frame);
       state_.frames.make_resident(threads[id].frame);
       return true;
-    case Op::System: return tasks_.call(state_.program.system_sites[i.a]);
+    case Op::System: return tasks_.call(charged(state_.program.system_sites[i.a]));
     case Op::Fork: threads.fork(id, i.c); return true;
     case Op::JoinChildren: return !threads.join(id, i.a);
     case Op::WaitFork: return !threads.wait_for_children(id);
@@ -260,6 +266,15 @@ bool Machine::control(ThreadId id, const Instruction& i) {
     case Op::Monitor: state_.postponed.start_monitor(i.a); return tasks_.lets_threads_go_on();
     default: threads.end(id); return false;
   }
+}
+
+void Machine::check_call_depth(ThreadId id, std::uint32_t routine) const {
+  const std::size_t depth = state_.threads[id].returns.size() + 1;
+  if (depth > kMaxCallDepth) fail(id, fmt::format("nests more than {} calls", kMaxCallDepth));
+  std::uint64_t words = 0;
+  for (const codegen::process::SlotRange range : state_.program.routines[routine].frame) words += range.count;
+  if (depth * words * sizeof(Word) > kMaxFrameBytes)
+    fail(id, fmt::format("nests calls whose variables take more than {} MiB", kMaxFrameBytes >> 20));
 }
 
 void Machine::write(ThreadId id, const WriteSite& site) {

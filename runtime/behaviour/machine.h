@@ -25,6 +25,12 @@ class Machine {
  private:
   using Instruction = codegen::process::Instruction;
 
+  template <class Site>
+  const Site& charged(const Site& site) {
+    state_.work_in_tick += site.cost;
+    return site;
+  }
+  void check_call_depth(ThreadId id, std::uint32_t routine) const;
   /// Runs an instruction that concerns threads or frames, and returns whether this thread goes on.
   bool control(ThreadId id, const Instruction& instruction);
   void write(ThreadId id, const codegen::process::WriteSite& site);

@@ -18,6 +18,7 @@ std::int64_t SystemTasks::draw(const Call& call) {
   auto seed = static_cast<std::int32_t>(call[0].integer());
   const std::int32_t result = draw_from_distribution(call, seed);
   call[0].set_integer(seed);
+  if (call.task() == Urandom) unsigned_seed_ = seed;  // Later calls without a seed go on from here.
   return result;
 }
 

@@ -53,7 +53,7 @@ class Scanner {
     while (!format.empty() && match_next(format)) {
     }
     if (ahead_ && stream_ != nullptr) std::ungetc(*ahead_, stream_);
-    return filled_;
+    return filled_ == 0 && is_cut_short_ ? EOF : filled_;
   }
 
  private:
@@ -146,7 +146,8 @@ class Scanner {
       case 'u':
       case 'z':
         if (room_ == kUnlimited) room_ = width;
-        return room_ != 0 && read_bytes((room_ + 31) / 32 * (letter == 'z' ? 8 : 4));
+        is_cut_short_ = !read_bytes((room_ + 31) / 32 * (letter == 'z' ? 8 : 4));
+        return room_ != 0 && !is_cut_short_;
       case 'm': field_ = reporter_.scope(call_); return true;
       default: reporter_.warn(call_, fmt::format("unknown format %{}", letter)); return false;
     }
@@ -219,6 +220,7 @@ class Scanner {
   std::string field_;
   std::size_t room_ = 0;  ///< The width of the field: in bits for `%u` and `%z`, and otherwise in characters.
   int filled_ = 0;
+  bool is_cut_short_ = false;  ///< The input ended inside raw bytes.
 };
 
 /// Returns false if `text` is not what `letter` asks for.

@@ -10,7 +10,7 @@
 namespace vsim::runtime::behaviour {
 
 /// Scans `stream`, or without one the call's first argument, by the format in the second. Returns the number
-/// of arguments filled, or -1 if there was no input at all.
+/// of arguments filled, or -1 if there was no input at all or too little for raw bytes.
 int scan(std::FILE* stream, const Call& call, const TimeFormat& time_format, const Reporter& reporter);
 
 /// Whether a plusarg begins as the call's first argument does. If so, the rest of it goes into the second.

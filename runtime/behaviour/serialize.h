@@ -29,8 +29,6 @@ template <class T>
 concept Sequence = requires(T sequence) { sequence.resize(0); };
 
 struct Saver {
-  static constexpr bool kLoads = false;
-
   template <class... Fields>
   void operator()(const Fields&... fields) {
     (save(fields), ...);
@@ -54,8 +52,6 @@ struct Saver {
 };
 
 struct Loader {
-  static constexpr bool kLoads = true;
-
   template <class... Fields>
   void operator()(Fields&... fields) {
     (load(fields), ...);

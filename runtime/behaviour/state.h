@@ -28,9 +28,13 @@ struct State {
   Threads threads{program, agenda, frames, postponed};
   Variables variables;
   std::int64_t fuel = 0;  ///< The work left before the engine gets a turn.
+  /// What this tick has taken, counted in jumps. Costly instructions add theirs at once, and fuel when it
+  /// runs out.
+  std::uint64_t work_in_tick = 0;
 
   static void transfer(auto& self, auto& archive) {
-    archive(self.slots, self.agenda, self.frames, self.postponed, self.threads, self.variables, self.fuel);
+    archive(self.slots, self.agenda, self.frames, self.postponed, self.threads, self.variables, self.fuel,
+            self.work_in_tick);
   }
 };
 

@@ -16,6 +16,8 @@ namespace {
 
 using ir::SystemCall;
 
+constexpr std::size_t kMostViolations = 100;
+
 void give_pure_result(const Call& call) {
   if (is_math(call.task()))
     return call.give_real(apply_math(call.task(), call[0].real(), call[call.size() - 1].real()));
@@ -82,13 +84,20 @@ void SystemTasks::dispatch(const Call& call) {
     case TimeFormat: return set_time_format(call);
     case PrintTimescale: return print_timescale(call);
     case Info: return report_severity(call, "INFO");
-    case Warning: return report_severity(call, "WARNING");
+    case Warning:
+    case Unhandled: return report_severity(call, "WARNING");
+    case Violation: return report_violation(call);
     case Error: has_failed_ = true; return report_severity(call, "ERROR");
     case Fatal:
       has_failed_ = true;
       report_severity(call, "FATAL");
-      [[fallthrough]];
-    case Finish: ending_ = Ending::AfterTick; return;
+      ending_ = Ending::AfterTick;
+      return;
+    case Finish:
+      // The elaborator puts the status of `$finish_and_return` second.
+      has_failed_ |= call.has(1) && call[1].integer() != 0;
+      ending_ = Ending::AfterTick;
+      return;
     case Stop:
       has_failed_ = true;
       ending_ = Ending::AtOnce;
@@ -129,6 +138,7 @@ void SystemTasks::format_into(const Call& call) {
     const std::size_t format = is_function ? 0 : 1;
     Formatter rest = formatter(call, format + 1);
     rest.append_format(call[format].text());
+    if (is_function) rest.append_all('d');
     if (rest.arguments_left() != 0) reporter_.warn(call, "there are more arguments than formats");
   }
   if (!is_function) return call[0].set_text(text_);
@@ -137,12 +147,24 @@ void SystemTasks::format_into(const Call& call) {
 }
 
 void SystemTasks::report_severity(const Call& call, std::string_view label) {
-  const bool has_level =
-      call.task() == SystemCall::Fatal && call.size() > 0 && call[0].kind() != Argument::Kind::Text;
+  const bool has_level = call.task() == SystemCall::Fatal && call.size() > 0 &&
+                         call[0].kind() != Argument::Kind::Text && call[0].kind() != Argument::Kind::String;
   formatter(call, has_level ? 1 : 0).append_all('d');
   files_.write(FileTable::kStandardOutput,
                fmt::format("{}: {}: {}\n{:{}}Time: {} Scope: {}\n", label, reporter_.place(call), text_, "",
                            label.size() + 2, state_.agenda.now, reporter_.scope(call)));
+}
+
+void SystemTasks::report_violation(const Call& call) {
+  if (call[0].integer() == 0 || violations_.size() > kMostViolations) return;
+  const auto [report, is_new] = violations_.insert(fmt::format(
+      "{}:{}: warning: at time {} in {}, {}\n", reporter_.place(call), call.site().location.column,
+      time_with_unit(state_.agenda.now, design_.precision), reporter_.scope(call), call[1].text()));
+  if (violations_.size() > kMostViolations) {
+    files_.diagnose("warning: further violations of 'unique' and 'priority' are not shown\n");
+  } else if (is_new) {
+    files_.diagnose(*report);
+  }
 }
 
 void SystemTasks::set_time_format(const Call& call) {

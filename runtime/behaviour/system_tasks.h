@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <string>
 
 #include "runtime/behaviour/behaviour_lp.h"
@@ -46,6 +47,7 @@ class SystemTasks {
   void print(const Call& call);
   void format_into(const Call& call);
   void report_severity(const Call& call, std::string_view label);
+  void report_violation(const Call& call);
   void set_time_format(const Call& call);
   void print_timescale(const Call& call);
   void give_time(const Call& call) const;
@@ -70,8 +72,9 @@ class SystemTasks {
   Tracer& tracer_;
   Reporter reporter_{design_, files_};
   MemoryFiles memory_files_{design_.behaviour, state_.variables, reporter_};
-  std::string text_;    ///< What is being printed; kept for its capacity.
-  int file_error_ = 0;  ///< The `errno` of the latest file operation.
+  std::string text_;                  ///< What is being printed; kept for its capacity.
+  int file_error_ = 0;                ///< The `errno` of the latest file operation.
+  std::set<std::string> violations_;  ///< The reports of `unique` and `priority` so far; each is given once.
 
   Ending ending_ = Ending::None;
   bool has_failed_ = false;

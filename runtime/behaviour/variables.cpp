@@ -27,13 +27,16 @@ Variables::Variables(const ir::Behaviour& behaviour, const codegen::process::Pro
       states_[variable].words = &slots_[place.slot];
       continue;
     }
-    const std::uint32_t initial = behaviour.variables[variable].initial;
-    const ir::Word* fill =
-        initial == ir::kNone ? &slots_[place.blank] : behaviour.code.constants[initial].words.data();
-    for (const ir::Word word : std::span(fill, place.words)) special(variable).lanes.emplace_back(word);
+    for (const ir::Word word : starting_words(variable)) special(variable).lanes.emplace_back(word);
   }
   for (const ir::MemoryBinding& memory : behaviour.memories) special(index(memory.variable)).is_shared = true;
   for (const Special& each : specials_) review(each.variable);
+}
+
+std::span<const ir::Word> Variables::starting_words(std::uint32_t variable) const {
+  const std::uint32_t initial = behaviour_.variables[variable].initial;
+  if (initial != ir::kNone) return behaviour_.code.constants[initial].words;
+  return slots_.subspan(layouts_[variable].blank, layouts_[variable].words);
 }
 
 Variables::Special& Variables::special(std::uint32_t variable) {
@@ -115,7 +118,8 @@ void Variables::reset(std::uint32_t variable) {
 
 void Variables::replay_start(std::uint32_t variable, std::uint64_t word, std::uint64_t mask) {
   const ir::Word after = read(variable, word);
-  const ir::Word before = ir::word::blend(after, ir::Word::all_x(ir::kWordBits), mask);
+  const ir::Word start = starting_words(variable)[word % layouts_[variable].words];
+  const ir::Word before = ir::word::blend(after, start, mask);
   if (before != after) sense(states_[variable], word, before, after);
 }
 

@@ -43,7 +43,7 @@ class Variables {
   void override(const Update& update, codegen::process::WriteMode mode, std::uint32_t statement);
   /// Blanks an automatic array.
   void reset(std::uint32_t variable);
-  /// Fires the sensors once more, as if these bits had just left x.
+  /// Fires the sensors once more, as if these bits had just left their starting value.
   void replay_start(std::uint32_t variable, std::uint64_t word, std::uint64_t mask);
 
   /// Lists the variable in `drain_changed` now, and after each change from now on.
@@ -89,6 +89,8 @@ class Variables {
     }
     if (state.first_sensor != state.end_sensor) sense(state, update.word, before, after);
   }
+  /// What each element holds at the start.
+  std::span<const ir::Word> starting_words(std::uint32_t variable) const;
   ir::Word read_sparse(const State& state, std::uint64_t word) const;
   void sense(const State& state, std::uint64_t word, ir::Word before, ir::Word after);
   void store_specially(const Update& update);

@@ -26,8 +26,8 @@ struct PhaseField {
 
 inline constexpr PhaseField kPass{0, 12};
 inline constexpr PhaseField kIteration{12, 16};
-inline constexpr PhaseField kWave{28, 18};
-inline constexpr PhaseField kRound{46, 18};
+inline constexpr PhaseField kWave{28, 21};
+inline constexpr PhaseField kRound{49, 15};
 
 /// The step, after all stages of a pass, in which delayed and feedback cells look at their inputs.
 inline constexpr std::uint64_t kTimedStep = 0xffffffff;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <string>
 
+#include "ir/code_walk.h"
 #include "ir/deep_stack.h"
 #include "ir/error.h"
 #include "ir/transition_delays.h"
@@ -80,6 +81,19 @@ TEST(Elaborate, LongChainsFitTheStack) {
   EXPECT_EQ(top.code[top.processes[0].body].operands.count, 4000U);
 }
 
+TEST(Elaborate, ChecksOfUniqueStayOutOfTheLogic) {
+  const auto top_with = [](const std::string& items) {
+    return elaborate_text("module top(input [1:0] s, output logic y); always_comb unique case (s) " + items +
+                          " endcase endmodule")
+        .modules[0];
+  };
+  EXPECT_EQ(top_with("0: y = 0; 1, 2: y = 1; default: y = 0;").processes.size(), 1U);
+  const ir::Module checked = top_with("0: y = 0; 1, 2: y = 1;");
+  ASSERT_EQ(checked.processes.size(), 2U);
+  EXPECT_FALSE(
+      ir::find_accesses(checked.code, {}, {.statements = {&checked.processes[0].body, 1}}).has_system_call);
+}
+
 constexpr const char* kTimedCell = R"(
     `timescale 1ns / 100ps
     module flop(output q, input d, clk);
@@ -142,6 +156,8 @@ constexpr Refusal kRefusals[] = {
     // Expressions.
     {"wire [3:0] w; wire x = w[0:1];", "runs against the declared [3:0]"},
     {"real r; wire w = r & 1;", "cannot take a real operand"},
+    {"real r; wire w; buf(w, r);", "cannot be real"},
+    {"string s; initial s += \"a\";", "cannot take a string"},
     {"wire w = {0{1'b1}};", "replication by zero"},
     {"int a[2]; initial a = 1;", "unpacked array can only be assigned"},
     {"int a[2] = '{1, 2, 3};", "needs 2 elements"},
@@ -154,6 +170,7 @@ constexpr Refusal kRefusals[] = {
     {"logic v; assign v = 0; initial v = 1;", "both driven continuously and assigned"},
     {"reg r; always r = ~r;", "would loop for ever"},
     {"function f; #1 f = 0; endfunction", "a function cannot wait"},
+    {"logic v; always_comb #1 v = 0;", "cannot hold a delay"},
     {"initial break;", "must be inside a loop"},
     {"task automatic t; int v; v <= 1; endtask", "automatic variable 'v'"},
     {"initial repeat (2) fork automatic int k = 1; $display(k); join_none", "outlives its turn"},
@@ -161,6 +178,8 @@ constexpr Refusal kRefusals[] = {
     {"wire [1 << 24:0] w;", "wider than the limit"},
     {"wire w = {65536{{65536{1'b1}}}};", "wider than the limit"},
     {"reg m[1 << 20][1 << 20];", "more than the limit of 4294967296 words"},
+    {"task automatic t; int m[1 << 25]; endtask", "an automatic array has more than the limit"},
+    {"for (genvar i = 0; i >= 0; i++) begin end", "more than the limit of 262144 generate blocks"},
     {"leaf l[1 << 21]();", "more than the limit of 1048576 instances"},
     {"function int f; logic [65535:0] w = 1; forever w *= w; endfunction parameter P = f();",
      "has not finished"},

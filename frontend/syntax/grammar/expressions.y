@@ -62,7 +62,7 @@ primary
   | DECIMAL BASED                           { $$ = literals.based($1, $2, @1); }
   | BASED                                   { $$ = literals.based("", $1, @1); }
   | FILL                                    { $$ = literals.fill($1, @1); }
-  | STRING                                  { $$ = literals.string($1, @1); }
+  | STRING                                  { $$ = literals.string($1, lexer.is_system_verilog(), @1); }
   | system_call                             { $$ = $1; }
   | concatenation
   | concatenation '[' expression ']'        { $$ = tree.make<Index>(@1, $1, $3); }

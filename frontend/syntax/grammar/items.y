@@ -9,7 +9,7 @@
 %type <generate_block> generate_body;
 %type <generate_arms> generate_arms;
 %type <expressions> generate_labels;
-%type <flag> genvar_word parameter_list;
+%type <flag> genvar_word;
 %type <assign> continuous_assigns;
 
 source_text
@@ -46,7 +46,7 @@ package_end: ENDPACKAGE  { definitions.end_package(); };
 %type <name> module_name;
 
 module
-  : module_name imports parameter_list port_list ';' { definitions.end_header($3); }
+  : module_name imports parameter_list port_list ';' { definitions.end_header(); }
     items ENDMODULE { definitions.end_module(); } end_label { check_end_label(tree, @10, $1, $10); }
   ;
 
@@ -54,11 +54,7 @@ module_name: MODULE lifetime any_name  { $$ = $3; definitions.begin_module(@3, $
 
 imports: %empty | imports import;
 
-parameter_list
-  : %empty                         { $$ = false; }
-  | '#' '(' ')'                    { $$ = true; }
-  | '#' '(' header_parameters ')'  { $$ = true; }
-  ;
+parameter_list: %empty | '#' '(' ')' | '#' '(' header_parameters ')';
 
 header_parameters: header_parameter | header_parameters ',' header_parameter;
 

@@ -9,7 +9,7 @@
 %type <ranges> case_labels;
 %type <event> event;
 %type <events> events;
-%type <name> loop_index;
+%type <name> block_name loop_index;
 %type <names> loop_indices;
 %type <flag> assertion_word case_inside;
 
@@ -39,8 +39,8 @@ statement
   | WHILE condition statement_or_null         { $$ = tree.make<Loop>(@1, LoopKind::While, $2, $3); }
   | DO statement_or_null WHILE condition ';'  { $$ = tree.make<Loop>(@1, LoopKind::DoWhile, $4, $2); }
   | for_head optional_for_starts ';' optional_expression for_tail statement_or_null
-      { $$ = tree.make<For>(@1, scope.close(), $2, $4, $5, $6); }
-  | FOREACH foreach_head foreach_tail statement_or_null  { $$ = tree.make<Foreach>(@1, $2, $3, $4); }
+      { $$ = scope.close_for(@1, $2, $4, $5, $6); }
+  | FOREACH foreach_head foreach_tail statement_or_null  { $$ = scope.close_foreach(@1, $2, $3, $4); }
 
   | timing_control statement_or_null  { $$ = tree.make<Timed>(@1, $1, $2); }
   | WAIT condition statement_or_null  { $$ = tree.make<Wait>(@1, $2, $3); }
@@ -75,9 +75,11 @@ assignment
   ;
 
 block
-  : BEGIN end_label open_scope block_body END end_label  { $$ = scope.close_block(@1, BlockKind::Sequential, $2, $4, $6); }
-  | FORK end_label open_scope block_body JOIN end_label  { $$ = scope.close_block(@1, $5, $2, $4, $6); }
+  : BEGIN block_name block_body END end_label  { $$ = scope.close_block(@1, BlockKind::Sequential, $2, $3, $5); }
+  | FORK block_name block_body JOIN end_label  { $$ = scope.close_block(@1, $4, $2, $3, $5); }
   ;
+
+block_name: end_label  { scope.open_block($$ = $1); };
 
 block_body
   : %empty                { $$ = {}; }
@@ -132,7 +134,7 @@ for_steps
 
 for_step: assignment | reference { $$ = make_call_statement(tree, $1); };
 
-foreach_head: '(' dotted_name '['  { $$ = $2; };
+foreach_head: '(' dotted_name '['  { $$ = $2; scope.open_foreach(); };
 
 foreach_tail: loop_indices ']' ')';
 

@@ -12,7 +12,7 @@ module formats;
     $display(some_x, negative, pi, number, text, one_bit,, big, "|", 1.0, 1e20, 0.00001234);
     $display("%5d|%05d|%-5d|%-05d|%+d|%+5d", negative, negative, negative, negative, five, five);
     $display("%5h|%05h|%-5h|%1h|%12b|%012b|%-0h|%-05h|%X", five, five, five, five, five, five, five, five, big);
-    $display("%s|%0s|%10s|%-10s|%1s|%s|%s|%s|", text, text, text, text, text, "literal", 24'h610062, "");
+    $display("%s|%0s|%10s|%-10s|%1s|%s|%s|%s|", text, text, text, text, text, "literal", 24'h006162, "");
     $display("%c|%5c|%-5c|%c", text, text, text, 65.2);
     $display("%f|%e|%g|%10.2f|%-10.2f|%010.2f|%.0f|%E|%+f", pi, pi, pi, pi, pi, pi, pi, pi, pi);
     $display("%f|%f|%f|%d|%5d|%h|%b|%0d", negative, some_x, number, pi, -2.5, -pi, pi, 1e30);
