@@ -11,8 +11,8 @@
 namespace vsim::runtime {
 namespace {
 
-// MPI's default error handler aborts the whole job, which is what a lost rank calls for, so no
-// return code is checked here.
+// Our communicators abort the whole job on an error, which is what a lost rank calls for, so no return
+// code is checked here.
 
 /// MPI counts bytes in an int, so longer strings go in pieces.
 constexpr std::size_t kLargestPiece = std::size_t{1} << 30;
@@ -21,6 +21,20 @@ bool launched_by_mpirun() {
   return std::ranges::any_of(std::initializer_list{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK"},
                              [](const char* name) { return std::getenv(name) != nullptr; });
 }
+
+/// Returns whether MPI had to be started.
+bool start_mpi(bool is_running) {
+  int level = 0;
+  if (is_running)
+    MPI_Query_thread(&level);
+  else
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &level);
+  if (level < MPI_THREAD_SERIALIZED)
+    throw std::runtime_error("error: MPI must allow calls from several threads (MPI_THREAD_SERIALIZED)");
+  return !is_running;
+}
+
+MPI_Comm communicator(const std::optional<int>& handle) { return MPI_Comm_f2c(handle.value()); }
 
 /// MPI's own waits spin, and would take a core from the rank that is still compiling.
 void wait_politely(MPI_Request& request) {
@@ -48,22 +62,22 @@ void transfer(std::string& bytes, Start start) {
   }
 }
 
-void broadcast_from(int root, std::string& bytes) {
+void broadcast_from(MPI_Comm ranks, int root, std::string& bytes) {
   transfer(bytes, [&](void* data, int count, MPI_Request* request) {
-    MPI_Ibcast(data, count, MPI_BYTE, root, MPI_COMM_WORLD, request);
+    MPI_Ibcast(data, count, MPI_BYTE, root, ranks, request);
   });
 }
 
-void send_string(std::uint32_t rank, std::string& bytes) {
+void send_string(MPI_Comm ranks, std::uint32_t rank, std::string& bytes) {
   transfer(bytes, [&](void* data, int count, MPI_Request* request) {
-    MPI_Isend(data, count, MPI_BYTE, static_cast<int>(rank), 0, MPI_COMM_WORLD, request);
+    MPI_Isend(data, count, MPI_BYTE, static_cast<int>(rank), 0, ranks, request);
   });
 }
 
-std::string receive_string(std::uint32_t rank) {
+std::string receive_string(MPI_Comm ranks, std::uint32_t rank) {
   std::string bytes;
   transfer(bytes, [&](void* data, int count, MPI_Request* request) {
-    MPI_Irecv(data, count, MPI_BYTE, static_cast<int>(rank), 0, MPI_COMM_WORLD, request);
+    MPI_Irecv(data, count, MPI_BYTE, static_cast<int>(rank), 0, ranks, request);
   });
   return bytes;
 }
@@ -72,8 +86,8 @@ std::string receive_string(std::uint32_t rank) {
 /// one message and no probe. MPI keeps the messages of a pair of ranks in order.
 class MpiNetwork final : public Network {
  public:
-  explicit MpiNetwork(std::uint32_t ranks) : partial_(ranks), open_peers_(ranks - 1) {
-    MPI_Comm_dup(MPI_COMM_WORLD, &communicator_);
+  MpiNetwork(MPI_Comm ranks, std::uint32_t count) : partial_(count), open_peers_(count - 1) {
+    MPI_Comm_dup(ranks, &communicator_);
     MPI_Recv_init(landing_.extend(kPiece), kPiece, MPI_BYTE, MPI_ANY_SOURCE, MPI_ANY_TAG, communicator_,
                   &receiving_);
   }
@@ -177,47 +191,49 @@ class MpiNetwork final : public Network {
 
 }  // namespace
 
-World::World() : uses_mpi_(launched_by_mpirun()) {
-  if (!uses_mpi_) return;
-  int provided = 0;
-  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
-  if (provided < MPI_THREAD_SERIALIZED)
-    throw std::runtime_error("error: this MPI library does not allow calls from several threads");
+World::World() {
+  int is_running = 0;
+  MPI_Initialized(&is_running);
+  if (is_running == 0 && !launched_by_mpirun()) return;
+  started_mpi_ = start_mpi(is_running != 0);
+  // A copy keeps our messages apart from those of a program that uses MPI too.
+  MPI_Comm ranks = MPI_COMM_NULL;
+  MPI_Comm_dup(MPI_COMM_WORLD, &ranks);
+  MPI_Comm_set_errhandler(ranks, MPI_ERRORS_ARE_FATAL);
+  communicator_ = MPI_Comm_c2f(ranks);
   int rank = 0;
   int size = 0;
-  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
-  MPI_Comm_size(MPI_COMM_WORLD, &size);
+  MPI_Comm_rank(ranks, &rank);
+  MPI_Comm_size(ranks, &size);
   rank_ = static_cast<std::uint32_t>(rank);
   size_ = static_cast<std::uint32_t>(size);
   MPI_Comm host = MPI_COMM_NULL;
-  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &host);
+  MPI_Comm_split_type(ranks, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &host);
   MPI_Comm_size(host, &size);
   MPI_Comm_free(&host);
   ranks_on_host_ = static_cast<std::uint32_t>(size);
 }
 
 World::~World() {
-  if (uses_mpi_) MPI_Finalize();
+  if (!communicator_) return;
+  MPI_Comm ranks = MPI_Comm_f2c(*communicator_);
+  MPI_Comm_free(&ranks);
+  if (started_mpi_) MPI_Finalize();
 }
 
 void World::broadcast(std::string& bytes) const {
-  if (size_ > 1) broadcast_from(0, bytes);
-}
-
-std::string World::scatter(std::vector<std::string> parts) const {
-  if (rank_ != 0) return receive_string(0);
-  for (std::uint32_t rank = 1; rank < size_; ++rank) send_string(rank, parts.at(rank));
-  return std::move(parts.at(0));
+  if (size_ > 1) broadcast_from(communicator(communicator_), 0, bytes);
 }
 
 std::vector<std::string> World::gather(std::string part) const {
   std::vector<std::string> parts;
   if (rank_ != 0) {
-    send_string(0, part);
+    send_string(communicator(communicator_), 0, part);
     return parts;
   }
   parts.push_back(std::move(part));
-  for (std::uint32_t rank = 1; rank < size_; ++rank) parts.push_back(receive_string(rank));
+  for (std::uint32_t rank = 1; rank < size_; ++rank)
+    parts.push_back(receive_string(communicator(communicator_), rank));
   return parts;
 }
 
@@ -229,14 +245,21 @@ Outcome World::agree(const Outcome& own) const {
     int exit_code;
   } first{static_cast<int>(own.exit_code != 0 ? rank_ : size_), own.exit_code};
   MPI_Request request = MPI_REQUEST_NULL;
-  MPI_Iallreduce(MPI_IN_PLACE, &first, 1, MPI_2INT, MPI_MINLOC, MPI_COMM_WORLD, &request);
+  MPI_Iallreduce(MPI_IN_PLACE, &first, 1, MPI_2INT, MPI_MINLOC, communicator(communicator_), &request);
   wait_politely(request);
   if (first.exit_code == 0) return {};
   Outcome agreed{first.exit_code, own.message};
-  broadcast_from(first.rank, agreed.message);
+  broadcast_from(communicator(communicator_), first.rank, agreed.message);
   return agreed;
 }
 
-std::unique_ptr<Network> World::connect() const { return std::make_unique<MpiNetwork>(size_); }
+std::unique_ptr<Network> World::connect() const {
+  return std::make_unique<MpiNetwork>(communicator(communicator_), size_);
+}
+
+void World::abort(int exit_code) const {
+  if (size_ > 1) MPI_Abort(communicator(communicator_), exit_code);
+  std::exit(exit_code);
+}
 
 }  // namespace vsim::runtime

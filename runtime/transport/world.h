@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -37,12 +38,14 @@ class Network {
 };
 
 /// Starts MPI when the process runs under `mpirun`, and is otherwise a job of one rank at no cost.
-/// Make one per process. Every rank calls the collective functions in the same order.
+/// A program that has started MPI itself also ends it, after the world. Otherwise make one per process.
+/// Every rank calls the collective functions in the same order.
 class World {
  public:
   World();
   World(const World&) = delete;
   World& operator=(const World&) = delete;
+  /// Collective.
   ~World();
 
   std::uint32_t rank() const { return rank_; }
@@ -52,17 +55,19 @@ class World {
 
   /// Collective: replaces `bytes` with those of rank 0.
   void broadcast(std::string& bytes) const;
-  /// Collective: rank 0 passes one string for each rank, the others none; each gets its own.
-  std::string scatter(std::vector<std::string> parts) const;
   /// Collective: rank 0 gets the string of each rank, the others none.
   std::vector<std::string> gather(std::string part) const;
   /// Collective: the outcome of the lowest rank that failed, or success.
   Outcome agree(const Outcome& own) const;
   /// Collective, and only when there are several ranks.
   std::unique_ptr<Network> connect() const;
+  /// Ends every rank. For a failure of one rank between collective calls, where the others would wait for
+  /// ever.
+  [[noreturn]] void abort(int exit_code) const;
 
  private:
-  bool uses_mpi_ = false;
+  bool started_mpi_ = false;
+  std::optional<int> communicator_;  ///< As MPI's integer handle, which needs no header.
   std::uint32_t rank_ = 0;
   std::uint32_t size_ = 1;
   std::uint32_t ranks_on_host_ = 1;

@@ -90,7 +90,7 @@ TEST(Job, SharesStringsAndOutcomes) {
   const std::string own(world().rank(), 'b');
   const std::vector<std::string> parts = world().gather(own);
   EXPECT_EQ(parts.size(), world().rank() == 0 ? world().size() : 0);
-  EXPECT_EQ(world().scatter(parts), own);
+  for (std::size_t rank = 0; rank < parts.size(); ++rank) EXPECT_EQ(parts[rank], std::string(rank, 'b'));
 
   EXPECT_EQ(world().agree({}).exit_code, 0);
   const Outcome agreed = world().agree(on_last_rank() ? Outcome{3, "full disk"} : Outcome{});
