@@ -50,8 +50,7 @@ std::string working_folder() {
   return ::getcwd(path, sizeof path) != nullptr ? path : "";
 }
 
-}  // namespace
-
+/// Tells one build of the running program from another.
 std::string program_identity() {
   struct stat status{};
   ::stat("/proc/self/exe", &status);
@@ -59,10 +58,11 @@ std::string program_identity() {
                      status.st_mtim.tv_nsec);
 }
 
+}  // namespace
+
 DesignCache::DesignCache(DiskCache disk, std::string_view request)
     : disk_(std::move(disk)), key_(content_key({"design", program_identity(), working_folder(), request})) {
-  // File times come from this clock.
-  ::clock_gettime(CLOCK_REALTIME_COARSE, &start_);
+  ::clock_gettime(CLOCK_REALTIME, &start_);
 }
 
 std::optional<Compiled> DesignCache::load() const {

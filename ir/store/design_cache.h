@@ -37,7 +37,4 @@ class DesignCache {
   std::timespec start_{};
 };
 
-/// Tells one build of the running program from another.
-std::string program_identity();
-
 }  // namespace vsim::ir::store

@@ -8,7 +8,9 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <filesystem>
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include "ir/error.h"
@@ -30,10 +32,27 @@ int create(const std::string& path, const std::string& name, int flags) {
   throw InputError(failure("write", name));
 }
 
-/// Renaming onto a device, a pipe or a link would replace the thing itself.
-bool is_replaceable(const std::string& path) {
-  struct stat status{};
-  return ::lstat(path.c_str(), &status) != 0 || S_ISREG(status.st_mode);
+/// The name to rename a new file to: `path`, or the file that it is a link to. Nothing for a device, a pipe,
+/// or a name for an open descriptor such as /dev/stdout, which must all be written in place.
+std::optional<std::string> name_to_replace(const std::string& path) {
+  namespace fs = std::filesystem;
+  constexpr int kMostLinks = 40;
+  std::error_code ignored;
+  fs::path name = path;
+  for (int links = 0; links < kMostLinks; ++links) {
+    const fs::file_status status = fs::symlink_status(name, ignored);
+    if (!fs::exists(status) || fs::is_regular_file(status)) return name.string();
+    const fs::path folder = fs::canonical(fs::absolute(name, ignored).parent_path(), ignored);
+    if (!fs::is_symlink(status) || folder.string().starts_with("/proc/")) break;
+    name = folder / fs::read_symlink(name, ignored);
+  }
+  return std::nullopt;
+}
+
+void write_parts(OutputFile&& file, std::initializer_list<std::string_view> parts, Durability durability) {
+  for (const std::string_view part : parts) file.write(part);
+  if (durability == Durability::OnDisk) file.sync();
+  file.close();
 }
 
 }  // namespace
@@ -96,16 +115,14 @@ void OutputFile::fail() const { throw RunError(failure("write", name_)); }
 
 void replace_file(const std::string& path, std::initializer_list<std::string_view> parts,
                   Durability durability) {
-  const std::string draft = is_replaceable(path) ? fmt::format("{}.{}.tmp", path, ::getpid()) : path;
+  const std::optional<std::string> target = name_to_replace(path);
+  if (!target) return write_parts(OutputFile(path), parts, durability);
+  const std::string draft = fmt::format("{}.{}.tmp", *target, ::getpid());
   try {
-    OutputFile file(create(draft, path, O_TRUNC), path);
-    for (const std::string_view part : parts) file.write(part);
-    if (durability == Durability::OnDisk) file.sync();
-    file.close();
-    if (draft != path && std::rename(draft.c_str(), path.c_str()) != 0)
-      throw RunError(failure("write", path));
+    write_parts(OutputFile(create(draft, path, O_TRUNC | O_NOFOLLOW), path), parts, durability);
+    if (std::rename(draft.c_str(), target->c_str()) != 0) throw RunError(failure("write", path));
   } catch (...) {
-    if (draft != path) ::unlink(draft.c_str());
+    ::unlink(draft.c_str());
     throw;
   }
 }
@@ -116,8 +133,9 @@ void require_writable(const std::string& path) {
     errno = EISDIR;
     throw InputError(failure("write", path));
   }
-  if (!is_replaceable(path)) return;
-  const std::string folder = path.substr(0, path.rfind('/') + 1) + '.';
+  const std::optional<std::string> target = name_to_replace(path);
+  if (!target) return;
+  const std::string folder = target->substr(0, target->rfind('/') + 1) + '.';
   if (::access(folder.c_str(), W_OK) != 0) throw InputError(failure("write", path));
 }
 

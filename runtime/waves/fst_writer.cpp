@@ -1,27 +1,26 @@
 #include "runtime/waves/fst_writer.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <spawn.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <climits>
 #include <cstdlib>
 #include <cstring>
+#include <fstream>
+#include <system_error>
+#include <utility>
 
 #include "ir/error.h"
+#include "ir/store/filter_process.h"
 
 namespace vsim::runtime::waves {
 namespace {
 
-struct Converter {
-  pid_t process = 0;
-  int input = -1;
-};
+using ir::store::FilterProcess;
 
 /// vcd2fst deletes whatever its output path names, so it must never be given a device, a pipe or a link.
 std::string replaceable_target(const std::string& path) {
@@ -37,41 +36,44 @@ std::string replaceable_target(const std::string& path) {
   return target.data();
 }
 
-/// It has a process group of its own, so that it outlasts a Ctrl-C and completes the file. It ends when its
-/// input does, however this process ends.
-Converter start_converter(const std::string& path) {
-  const std::string target = replaceable_target(path);
-  std::array<int, 2> pipe{};
-  if (::pipe2(pipe.data(), O_CLOEXEC) != 0)
-    throw ir::RunError(fmt::format("error: no pipe: {}", std::strerror(errno)));
-  posix_spawn_file_actions_t files;
-  posix_spawn_file_actions_init(&files);
-  posix_spawn_file_actions_adddup2(&files, pipe[0], STDIN_FILENO);
-  posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+FilterProcess start_converter(const std::string& path) {
+  try {
+    return start_filter({"vcd2fst", "--vcdname=-", "--fstname=" + replaceable_target(path)},
+                        ir::store::FilterOutput::Dropped);
+  } catch (const std::system_error& error) {
+    throw ir::InputError(
+        fmt::format("error: writing '{}' needs vcd2fst, from the package gtkwave: {}", path, error.what()));
+  }
+}
 
-  std::array<std::string, 3> words{"vcd2fst", "--vcdname=-", "--fstname=" + target};
-  const std::array<char*, 4> arguments{words[0].data(), words[1].data(), words[2].data(), nullptr};
-  Converter converter{.input = pipe[1]};
-  const int failure =
-      posix_spawnp(&converter.process, arguments[0], &files, &attributes, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&files);
-  posix_spawnattr_destroy(&attributes);
-  ::close(pipe[0]);
-  if (failure == 0) return converter;
-  ::close(pipe[1]);
-  throw ir::InputError(fmt::format("error: writing '{}' needs vcd2fst, from the package gtkwave: {}", path,
-                                   std::strerror(failure)));
+/// vcd2fst does not check its own writes. An FST file is a chain of blocks, each a type byte and a big-endian
+/// length that counts itself, and the hierarchy is written last.
+bool is_whole_fst(const std::string& path) {
+  constexpr std::array kHierarchyTypes{4, 6, 7};
+  constexpr int kUnfinishedType = 255;
+  constexpr int kLengthBytes = 8;
+  std::ifstream file(path, std::ios::binary | std::ios::ate);
+  const std::streamoff size = file.tellg();
+  int type = kUnfinishedType;
+  for (std::streamoff place = 0; place < size;) {
+    type = file.seekg(place).get();
+    std::uint64_t length = 0;
+    for (int byte = 0; byte < kLengthBytes; ++byte) length = length << 8 | (file.get() & 0xff);
+    if (!file || type == kUnfinishedType || length < kLengthBytes ||
+        std::cmp_greater_equal(length, size - place))
+      return false;
+    place += 1 + static_cast<std::streamoff>(length);
+  }
+  return std::ranges::count(kHierarchyTypes, type) != 0;
 }
 
 class FstWriter final : public VcdWriter {
  public:
-  FstWriter(const Sampler& sampler, int precision, const std::string& path, Converter converter)
+  FstWriter(const Sampler& sampler, int precision, const std::string& path, FilterProcess converter)
       : VcdWriter(sampler, precision, std::make_unique<ir::store::OutputFile>(converter.input, path)),
         path_(path),
-        converter_(converter.process) {}
+        converter_(converter.id),
+        has_signals_(!sampler.selection().probes.empty()) {}
 
   WriterState save() override { return {}; }
 
@@ -79,16 +81,14 @@ class FstWriter final : public VcdWriter {
     VcdWriter::close(end);
     int status = 0;
     while (::waitpid(converter_, &status, 0) < 0 && errno == EINTR) continue;
-    // vcd2fst does not check its own writes.
-    struct stat file{};
-    if (status != 0 || ::stat(path_.c_str(), &file) != 0 || file.st_size == 0) {
-      throw ir::RunError(fmt::format("error: vcd2fst could not write '{}'", path_));
-    }
+    if (status != 0 || (has_signals_ && !is_whole_fst(path_)))
+      throw ir::RunError(fmt::format("error: vcd2fst could not write '{}'; is the disk full?", path_));
   }
 
  private:
   std::string path_;
   pid_t converter_;
+  bool has_signals_;  ///< Without any, vcd2fst never completes the file.
 };
 
 }  // namespace

@@ -4,7 +4,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(vsim-tw ${sources})
 target_compile_definitions(vsim-tw PRIVATE VSIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(vsim-tw PRIVATE vsim_compile vsim_child_process vsim_partition vsim_simulation vsim_run
-                                      vsim_report                                      nlohmann_json::nlohmann_json)
+                                      vsim_report nlohmann_json::nlohmann_json)
 # Nothing here is hot, and the optimiser is slow on it.
 target_compile_options(vsim-tw PRIVATE $<$<CONFIG:Release>:-O1>)
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <map>
 
@@ -28,6 +29,18 @@ ir::store::Compiled read_compiled(const Invocation& call, const std::string& pat
       check.reference_edges = check.data_edges = 0;
   }
   return compiled;
+}
+
+bool is_existing_source(const std::filesystem::path& path) {
+  constexpr std::array kSuffixes{".v", ".sv", ".vh", ".svh", ".vhd", ".vhdl", ".bench", ".sdf"};
+  std::error_code ignored;
+  return std::ranges::count(kSuffixes, path.extension()) != 0 && std::filesystem::exists(path, ignored);
+}
+
+bool names_file_of_a_run(const Invocation& call) {
+  return call.simulation.waves.any() || !call.stimulus.vectors_path.empty() ||
+         !call.stimulus.outputs_path.empty() || !call.checkpoint_output.empty() ||
+         !call.stats_output.empty() || !call.report_output.empty();
 }
 
 std::string make_word(std::string_view path) {
@@ -97,9 +110,19 @@ void check_output_paths(const Invocation& call, const std::vector<std::string>& 
     if (outputs.contains(identity(input)))
       throw ir::InputError(fmt::format("error: an output would overwrite the input '{}'", input));
   }
+  // In `--vcd *.v` the option takes the first source for its value.
+  for (const auto& [place, path] : outputs) {
+    if (is_existing_source(path))
+      throw ir::InputError(fmt::format("error: an output would overwrite the source file '{}'", path));
+  }
 }
 
 void write_compiled(const Invocation& call, const ir::store::Compiled& compiled) {
+  if (names_file_of_a_run(call)) {
+    std::fputs(
+        "vsim-tw: warning: -o only compiles; name waveforms, vectors and reports when you run the design\n",
+        stderr);
+  }
   if (!call.dependency_output.empty()) {
     std::vector<std::string> sources = call.file_lists;
     sources.insert(sources.end(), compiled.files_read.begin(), compiled.files_read.end());

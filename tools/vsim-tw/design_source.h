@@ -15,7 +15,7 @@ struct LoadedDesign {
 LoadedDesign load_design(const Invocation& call);
 
 /// Throws `ir::InputError` if a file that the command line asks for cannot be written, is asked for twice, or
-/// is one of the files that the run reads.
+/// is a source or another file that the run reads.
 void check_output_paths(const Invocation& call, const std::vector<std::string>& files_read);
 
 /// Writes the files of `-o` and `--depfile`.

@@ -93,8 +93,8 @@ std::string manual_page() {
   std::string text = fmt::format(
       ".TH VSIM-TW 1 \"\" \"vsim-tw {}\" \"User Commands\"\n.SH NAME\nvsim-tw \\- {}\n.SH DESCRIPTION\n"
       "Compiles and simulates a Verilog design on one thread, several threads or MPI ranks, with the same "
-      "result on "
-      "each. Standard output carries only what the design prints; all else goes to standard error.\n",
+      "result on each. Standard output carries only what the design prints; all else goes to standard "
+      "error.\n",
       VSIM_VERSION, kPurpose);
   for (const Section& section : sections()) {
     text += fmt::format(".SH \"{}\"\n", troff(section.title));

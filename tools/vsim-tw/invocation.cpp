@@ -49,6 +49,10 @@ class ArgumentParser {
     return {};
   }
 
+  bool looks_like_option(std::string_view word) const {
+    return word.starts_with("--") || word.starts_with('+') || find(word).option != nullptr;
+  }
+
   void apply(const Match& match, std::string_view text) {
     if (match.group->shapes_design) result_.compile_option = match.name;
     match.option->apply(result_, {match.name, std::string(text), match.option->value_name});
@@ -78,7 +82,7 @@ class ArgumentParser {
       apply(match, "");
     } else if (has_value) {
       apply(match, argument.substr(match.name.size() + (is_long ? 1 : 0)));
-    } else if (rest_.empty() || rest_.front().starts_with("--")) {
+    } else if (rest_.empty() || looks_like_option(rest_.front())) {
       throw ir::InputError(fmt::format("error: {} needs a value: {}", match.name, match.option->value_name));
     } else {
       apply(match, take());

@@ -1,7 +1,6 @@
 #include "tools/vsim-tw/lead_rank.h"
 
 #include <fmt/core.h>
-#include <sched.h>
 #include <unistd.h>
 
 #include <cstdio>
@@ -9,14 +8,14 @@
 #include "frontend/syntax/text_file.h"
 #include "ir/error.h"
 #include "runtime/circuit/circuit_time.h"
+#include "runtime/transport/core_placement.h"
 
 namespace vsim::tool {
 namespace {
 
 /// The cores that this process may use, under its affinity and its container's quota.
 std::uint32_t usable_cores() {
-  cpu_set_t set;
-  std::uint32_t cores = ::sched_getaffinity(0, sizeof set, &set) == 0 ? CPU_COUNT(&set) : 1;
+  std::uint32_t cores = runtime::allowed_cores();
   if (std::FILE* file = std::fopen("/sys/fs/cgroup/cpu.max", "re")) {
     unsigned quota = 0;
     unsigned period = 0;

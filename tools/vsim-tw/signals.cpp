@@ -10,6 +10,7 @@
 
 #include "frontend/process/temporary_folder.h"
 #include "ir/error.h"
+#include "tools/vsim-tw/stalled_output.h"
 
 namespace vsim::tool {
 namespace {
@@ -40,7 +41,7 @@ Signals::Signals() {
   if (::pipe2(pipe_.data(), O_CLOEXEC) != 0) throw ir::RunError("error: too many open files");
   signal_pipe = pipe_[1];
   for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGUSR1, SIGPIPE, SIGXFSZ}) handle_signal(number);
-  watcher_ = std::thread([this] { watch(); });
+  watcher_ = std::thread([this, printer = ::pthread_self()] { watch(printer); });
 }
 
 Signals::~Signals() {
@@ -50,7 +51,7 @@ Signals::~Signals() {
   for (const int end : pipe_) ::close(end);
 }
 
-void Signals::watch() {
+void Signals::watch(pthread_t printer) {
   constexpr int kSignalExitBase = 128;
   std::chrono::steady_clock::time_point first;
   for (char number = 0; ::read(pipe_[0], &number, 1) == 1 && number != 0;) {
@@ -61,6 +62,7 @@ void Signals::watch() {
       first = now;
       exit_code_ = kSignalExitBase + number;
       interrupted = true;
+      if (deferred_) bypass_stalled_output(printer);
     }
     // `timeout` and shells may send one interrupt twice, so only a later one is impatience.
     if (deferred_ && now - first < std::chrono::seconds(1)) continue;

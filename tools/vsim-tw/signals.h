@@ -1,5 +1,7 @@
 #pragma once
 
+#include <pthread.h>
+
 #include <array>
 #include <atomic>
 #include <thread>
@@ -7,7 +9,8 @@
 namespace vsim::tool {
 
 /// Takes over SIGINT, SIGTERM, SIGHUP and SIGUSR1, and turns SIGPIPE and SIGXFSZ into failed writes. Make
-/// one. At first an interrupt ends the process at once, leaving no temporary files.
+/// one, on the thread that prints. At first an interrupt ends the process at once, leaving no temporary
+/// files.
 class Signals {
  public:
   Signals();
@@ -24,7 +27,7 @@ class Signals {
   std::atomic<bool> checkpoint_requested = false;
 
  private:
-  void watch();
+  void watch(pthread_t printer);
 
   std::array<int, 2> pipe_{};
   std::atomic<bool> deferred_ = false;

@@ -1,5 +1,4 @@
-#include <sys/resource.h>
-
+#include <fstream>
 #include <nlohmann/json.hpp>
 
 #include "partition/partition.h"
@@ -23,10 +22,14 @@ Json worker_json(const runtime::WorkerStatistics& worker) {
   return object;
 }
 
+/// `getrusage` would include the peak of the process that started this one.
 long peak_memory_kilobytes() {
-  rusage usage{};
-  ::getrusage(RUSAGE_SELF, &usage);
-  return usage.ru_maxrss;
+  std::ifstream status("/proc/self/status");
+  long kilobytes = 0;
+  for (std::string word; status >> word;) {
+    if (word == "VmHWM:") status >> kilobytes;
+  }
+  return kilobytes;
 }
 
 }  // namespace
