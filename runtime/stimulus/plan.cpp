@@ -36,8 +36,7 @@ void add_vectors(const ir::Design& design, const Options& options, Plan& plan) {
     if (plan.roles[port] == Role::Clock) {
       throw ir::InputError(
           fmt::format("{}: error: column '{}' is the clock, and a row is a whole cycle: remove the column, "
-                      "or drive it as "
-                      "data with --clock none",
+                      "or drive it as data with --clock none",
                       table.path(), design.ports[port].name));
     }
     resets_itself |= is_reset(plan.roles[port]);

@@ -22,8 +22,8 @@ using ir::NetId;
 /// How a design uses the edges of one of its inputs.
 struct EdgeUse {
   bool samples = false;  ///< Something takes data on its edge.
-  std::optional<bool>
-      forces_at;  ///< The level at which it sets or clears something, whatever the clock does.
+  /// The level at which it sets or clears something, whatever the clock does.
+  std::optional<bool> forces_at;
 };
 
 bool is_clocked(const ir::Cell& cell) {

@@ -17,7 +17,7 @@ Scoreboard::Scoreboard(const ir::Design& design, const Plan& plan, Score score)
     for (std::uint32_t port = 0; port < plan.roles.size(); ++port) {
       if (plan.roles[port] == Role::Clock || (plan.roles[port] == Role::Output) != outputs) continue;
       columns_.push_back(port);
-      header += ',' + csv_quote(design.ports[port].name);
+      header += ',' + csv_quote(column_name(design.ports[port].name));
     }
   }
   file_ = std::make_unique<ir::store::OutputFile>(plan.outputs_path, score_.outputs_bytes);

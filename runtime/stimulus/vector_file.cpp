@@ -26,7 +26,8 @@ class PortIndex {
   }
 
   /// The ports of exactly this name, or else of this name in another letter case or with its range.
-  std::vector<std::uint32_t> find(const std::string& name) const {
+  std::vector<std::uint32_t> find(const std::string& column) const {
+    const std::string name = column.substr(column.starts_with('\\') ? 1 : 0);
     auto found = by_name_.find(lower_case(name));
     const std::size_t bracket = name.rfind('[');
     const bool has_range = found == by_name_.end() && name.ends_with(":0]") && bracket != std::string::npos;
@@ -115,6 +116,10 @@ std::vector<std::uint32_t> bind_columns(const Header& header, const PortIndex& i
 }
 
 }  // namespace
+
+std::string column_name(const std::string& port) {
+  return port.find_first_of("=+-@\\") == 0 ? '\\' + port : port;
+}
 
 VectorTable::VectorTable(std::string_view text, std::string path, std::span<const ir::TopPort> ports)
     : path_(std::move(path)), ports_(ports), first_word_(ports.size(), ir::kNone) {

@@ -12,6 +12,9 @@
 
 namespace vsim::runtime::stimulus {
 
+/// The port's name, as an escaped identifier where a spreadsheet would take it for a formula.
+std::string column_name(const std::string& port);
+
 class VectorTable {
  public:
   /// `text` has `\n` line ends. Throws `ir::InputError`.

@@ -63,6 +63,12 @@ Number split_number(std::string_view text) {
       fmt::format("'{}' is not a value: write decimal, 0b..., 0x..., a Verilog literal, x or z", text));
 }
 
+/// Such as 0011, which its writer is more likely to mean as three than as eleven.
+bool looks_binary(std::string_view text) {
+  return text.starts_with('0') && text.find_first_not_of("01_") == std::string_view::npos &&
+         text.find('1') < text.size() - 1;
+}
+
 /// Cutting `value` to `width` drops only zeros, or copies of an x or z that stays.
 bool fits(const ir::Logic& value, std::uint32_t width) {
   for (std::uint32_t position = width; position < value.width; ++position) {
@@ -81,6 +87,10 @@ std::string lower_case(std::string_view text) {
 }
 
 ir::Logic parse_value(std::string_view text, std::uint32_t width) {
+  if (looks_binary(text)) {
+    throw std::invalid_argument(
+        fmt::format("'{0}' could be binary or decimal: write 0b{0}, or leave out the leading zeros", text));
+  }
   std::string plain = lower_case(text);
   if (plain.find('\'') != std::string::npos) std::erase(plain, ' ');
   const bool negative = plain.starts_with('-');
