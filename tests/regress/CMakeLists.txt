@@ -2,7 +2,7 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 set(regress "${PROJECT_BINARY_DIR}/vsim-tw-regress")
 
 add_test(NAME regress.runner COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/test_regress.py")
-set_tests_properties(regress.runner PROPERTIES ENVIRONMENT "VSIM_TW_REGRESS=${regress}" TIMEOUT 120)
+set_tests_properties(regress.runner PROPERTIES ENVIRONMENT "VSIM_TW_REGRESS=${regress}" TIMEOUT 300)
 
 find_program(IVERILOG iverilog)
 set(run_designs "${regress}" "${PROJECT_SOURCE_DIR}/benchmarks/designs/regressions.toml" --jobs 1

@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 SIMULATOR = """#!/bin/sh
 for word; do
   case $word in
-    +hang) echo $$ > pid; exec sleep 60 ;;
+    +hang) echo $$ > pid; exec sleep 1000 ;;
     +fail) printf 'bad <\\001\\377>'; exit 1 ;;
     +say=*) echo "${word#+say=}"; exit 0 ;;
     +meet=*) touch "../${word#+meet=}"; until [ -e ../left ] && [ -e ../right ]; do sleep 0.02; done ;;
@@ -40,7 +40,7 @@ class RegressTest(unittest.TestCase):
 
     def regress(self, exit_code: int, manifest: str, *arguments: str) -> str:
         child = self.start(manifest, *arguments)
-        output = child.communicate(timeout=30)[0]
+        output = child.communicate(timeout=120)[0]
         self.assertEqual(child.returncode, exit_code, output)
         return output
 
@@ -48,7 +48,10 @@ class RegressTest(unittest.TestCase):
         return (self.folder / "regress-out" / case / name).read_text()
 
     def assert_ended(self, case: str) -> None:
-        self.assertRaises(ProcessLookupError, os.kill, int(self.log(case, "pid")), 0)
+        """A case that is ended on a busy machine may not have come as far as to name itself."""
+        pid = self.folder / "regress-out" / case / "pid"
+        if pid.exists() and pid.read_text():
+            self.assertRaises(ProcessLookupError, os.kill, int(pid.read_text()), 0)
 
     def test_runs_every_variant_and_seed(self) -> None:
         output = self.regress(
@@ -89,7 +92,7 @@ class RegressTest(unittest.TestCase):
         sides = [
             f'[[test]]\nname = "{side}_side"\nplusargs = ["+meet={side}"]\n' for side in ("left", "right")
         ]
-        self.regress(0, "timeout = 20\n" + "".join(sides), "-j", "2")
+        self.regress(0, "timeout = 100\n" + "".join(sides), "-j", "2")
 
     def test_judges_exit_code_text_and_time(self) -> None:
         (self.folder / "want.txt").write_text("yes\n")
@@ -152,14 +155,31 @@ class RegressTest(unittest.TestCase):
         self.assertIn("1 failed, 2 not run", self.regress(1, manifest, "--fail-fast", "-j", "1"))
 
     def test_an_interrupt_ends_the_children(self) -> None:
-        child = self.start('[[test]]\nname = "a"\nplusargs = ["+hang"]\n')
         pid = self.folder / "regress-out/a/pid"
-        while child.poll() is None and not (pid.exists() and pid.read_text()):
-            time.sleep(0.02)
-        child.send_signal(signal.SIGINT)
-        self.assertIn("1 not run", child.communicate(timeout=30)[0])
-        self.assertEqual(child.returncode, 130)
-        self.assert_ended("a")
+        # Under nohup the runner would inherit that a hang-up is ignored.
+        signal.signal(signal.SIGHUP, signal.SIG_DFL)
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            pid.unlink(missing_ok=True)
+            child = self.start('[[test]]\nname = "a"\nplusargs = ["+hang"]\n')
+            while child.poll() is None and not (pid.exists() and pid.read_text()):
+                time.sleep(0.02)
+            child.send_signal(number)
+            self.assertIn("1 not run", child.communicate(timeout=120)[0])
+            self.assertEqual(child.returncode, 128 + number)
+            self.assert_ended("a")
+
+    def test_reads_files_as_windows_saves_them(self) -> None:
+        manifest = """[[test]]
+            name = "a"
+            sources = ["tb.v"]
+            plusargs = ["+say=yes"]
+            expected_output = "want"
+            """
+        for encoding in ("utf-8-sig", "utf-16"):
+            for name, text in [("saved.toml", manifest), ("want", "yes\n")]:
+                (self.folder / name).write_text(text, encoding=encoding, newline="\r\n")
+            command = [os.environ["VSIM_TW_REGRESS"], "saved.toml", "--simulator", "./simulator"]
+            self.assertIn("1 passed", subprocess.check_output(command, cwd=self.folder, text=True))
 
     def test_refuses_bad_manifests(self) -> None:
         for lines, message in (

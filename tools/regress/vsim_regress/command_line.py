@@ -120,6 +120,9 @@ def _run_and_report(arguments: argparse.Namespace, cases: Sequence[Case], simula
 
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, interrupt)
+    # The cases have sessions of their own, so a closed terminal would not end them. Under nohup it is not to.
+    if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+        signal.signal(signal.SIGHUP, interrupt)
     start = time.monotonic()
     results = _run_all(runner, cases, arguments.jobs, arguments.fail_fast)
     print(summary(results, time.monotonic() - start))

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Mapping
 
+from .text_file import read_saved_text
+
 Table = Mapping[str, Any]
 
 
@@ -182,7 +184,9 @@ def _make_cases(manifest: Table, folder: Path, overrides: Mapping[str, str], see
 def load_cases(path: Path, variables: Mapping[str, str], seeds: list[int]) -> list[Case]:
     """`variables` override the manifest's, and `seeds`, if any, those of every test that has seeds."""
     try:
-        manifest = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        manifest = tomllib.loads(read_saved_text(path))
         return _make_cases(manifest, path.resolve().parent, variables, seeds)
-    except (OSError, UnicodeError, tomllib.TOMLDecodeError, ManifestError) as error:
+    except UnicodeError as error:
+        raise ManifestError(f"{path}: error: this is not UTF-8 text; save it as UTF-8") from error
+    except (OSError, tomllib.TOMLDecodeError, ManifestError) as error:
         raise ManifestError(f"{path}: error: {error}") from error

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from .children import Cancelled, run_child
 from .manifest import Case
+from .text_file import read_saved_text
 
 
 class Verdict(enum.Enum):
@@ -93,22 +94,20 @@ class Runner:
         ]
 
     def _find_fault(self, case: Case, exit_code: int, folder: Path) -> str | None:
+        if exit_code < 0:
+            return f"ended by signal {-exit_code}"
         if exit_code != case.exit_code:
-            return (
-                f"ended by signal {-exit_code}"
-                if exit_code < 0
-                else (f"exit code {exit_code}, not {case.exit_code}")
-            )
+            return f"exit code {exit_code}, not {case.exit_code}"
         output = read_log(folder / "stdout")
-        if case.must_not_print is not None and (
-            found := re.search(case.must_not_print, output, re.MULTILINE)
-        ):
+        found = case.must_not_print is not None and re.search(case.must_not_print, output, re.MULTILINE)
+        if found:
             return f"printed {found[0]!r}"
         if case.must_print is not None and not re.search(case.must_print, output, re.MULTILINE):
             return f"did not print {case.must_print!r}"
         if case.expected_output is not None:
             expected = Path(case.expected_output)
-            if difference := first_difference(output, read_log(expected), expected.name):
+            wanted = read_saved_text(expected, errors="backslashreplace")
+            if difference := first_difference(output, wanted, expected.name):
                 return difference
         if case.compare_with_icarus:
             return first_difference(output, self._reference(case, folder / "icarus"), "Icarus's output")
