@@ -8,6 +8,8 @@ import unittest
 from pathlib import Path
 from typing import Any, Callable, Optional, Sequence, Union
 
+from vcd_reader import Dump, read_vcd
+
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "tests/cli/data"
 BUILD = Path(os.environ.get("VSIM_BUILD", ROOT / "build")).resolve()
@@ -22,6 +24,10 @@ MPI_ENVIRONMENT = {
     "OMPI_MCA_btl_vader_single_copy_mechanism": "none",
     "OMPI_MCA_oob_tcp_if_include": "lo",
 }
+# Reached only when something hangs: a sanitizer on a busy machine is many times slower.
+PATIENCE_SECONDS = 300
+MIXED = DATA / "mixed.v"
+ENDLESS = "+cycles=2000000000"
 OPTIMISTIC = ("--engine", "timewarp", "-j", "3", "--lp-size", "2", "--window", "off")
 
 Word = Union[str, Path, int]
@@ -30,6 +36,11 @@ Result = subprocess.CompletedProcess[str]
 
 def launcher(ranks: int) -> list[Word]:
     return ["mpirun", "-n", ranks, PROGRAM] if ranks > 1 else [PROGRAM]
+
+
+def is_running(pid: int) -> bool:
+    """An ended process that nobody has waited for does not count."""
+    return Path(f"/proc/{pid}/exe").exists()
 
 
 class ProgramTest(unittest.TestCase):
@@ -56,12 +67,17 @@ class ProgramTest(unittest.TestCase):
     def read(self, name: str) -> str:
         return (self.folder / name).read_text()
 
+    def stand_in(self, program: str, script: str) -> None:
+        """Puts a shell script on the PATH in place of a program."""
+        (self.folder / self.write(f"bin/{program}", f"#!/bin/sh\n{script}\n")).chmod(0o755)
+        self.environment["PATH"] = f"{self.folder / 'bin'}:{os.environ['PATH']}"
+
     def command(self, *words: Word, code: Optional[int] = 0) -> Result:
         result = subprocess.run(
             list(map(str, words)),
             cwd=self.folder,
             env=self.environment,
-            timeout=120,
+            timeout=PATIENCE_SECONDS,
             stdin=subprocess.DEVNULL,
             capture_output=True,
             text=True,
@@ -107,12 +123,20 @@ class ProgramTest(unittest.TestCase):
         return process
 
     def ends_with(self, process: "subprocess.Popen[str]", code: int) -> str:
-        errors = process.communicate(timeout=120)[1]
+        errors = process.communicate(timeout=PATIENCE_SECONDS)[1]
         self.assertEqual(process.returncode, code, errors)
         return errors
 
+    def assert_starts_whole_run(self, cut: Dump, printed: str) -> None:
+        """Compares what an interrupted run of MIXED left with an unbroken run."""
+        whole = self.vsim(MIXED, f"+cycles={cut.end // 100 + 2}", "--vcd", "whole.vcd").stdout
+        self.assertTrue(whole.startswith(printed))
+        for name, changes in read_vcd(self.folder / "whole.vcd").signals.items():
+            if name != "tb.cycles[31:0]":
+                self.assertTrue(cut.signals[name] == [step for step in changes if step[0] <= cut.end], name)
+
     def wait_until(self, condition: Callable[[], object]) -> None:
-        deadline = time.monotonic() + 120
+        deadline = time.monotonic() + PATIENCE_SECONDS
         while not condition():
             self.assertLess(time.monotonic(), deadline, "waited in vain")
             time.sleep(0.005)

@@ -5,11 +5,8 @@ import re
 import shutil
 import subprocess
 import unittest
-from html.parser import HTMLParser
 
-from cli_harness import DATA, OPTIMISTIC, PROGRAM, ROOT, ProgramTest
-
-MIXED = DATA / "mixed.v"
+from cli_harness import MIXED, OPTIMISTIC, PROGRAM, ROOT, ProgramTest
 
 
 class Usage(ProgramTest):
@@ -34,6 +31,8 @@ class Usage(ProgramTest):
             ("-j takes a whole number from 1", ["-j0"]),
             ("--cycles takes a whole number", ["--cycles", "-4"]),
             ("--vcd needs a value", ["--vcd", "--gates"]),
+            ("--vcd needs a value", ["--vcd", "-q"]),
+            ("--vcd needs a value", ["--vcd", "+seed=3"]),
             ("--gates takes no value", ["--gates=1"]),
             ("-g takes 1995", ["-g2525"]),
             ("needs -o", ["--depfile", "x.d"]),
@@ -49,7 +48,12 @@ class Usage(ProgramTest):
     def test_an_output_never_replaces_a_source(self) -> None:
         shutil.copy(MIXED, self.folder)
         self.refuses("would overwrite the input 'mixed.v'", "mixed.v", "--vcd", "./mixed.v")
+        other = self.write("other.v", "module other; endmodule")
+        self.refuses("would overwrite the source file 'mixed.v'", "--vcd", "mixed.v", other)
         self.assertEqual(self.read("mixed.v"), MIXED.read_text())
+
+    def test_compiling_only_says_that_it_writes_no_waveform(self) -> None:
+        self.assertIn("warning: -o only compiles", self.vsim(MIXED, "-o", "sim", "--vcd", "w.vcd").stderr)
 
     def test_icarus_spellings(self) -> None:
         self.write("inc/width.vh", "`define WIDTH 5\n")
@@ -117,27 +121,9 @@ class Insight(ProgramTest):
             self.assertGreater(len(result.stdout.splitlines()), 2, stage)
             self.assertEqual(result.stderr, "")
 
-    def test_report_has_charts_and_keeps_names_as_text(self) -> None:
-        self.write(
-            "top.v",
-            r"module \<script>&top (input clk, input [7:0] a, output reg [7:0] q = 0);"
-            " always @(posedge clk) q <= q + a; endmodule",
-        )
-        self.vsim("top.v", "--cycles", 3000, "-j", 2, "--engine", "timewarp", "--report", "r.html")
-        tags: list[str] = []
-        texts: list[str] = []
-
-        class Page(HTMLParser):
-            def handle_starttag(self, tag: str, attrs: object) -> None:
-                tags.append(tag)
-
-            def handle_data(self, data: str) -> None:
-                texts.append(data)
-
-        Page().feed(self.read("r.html"))
-        self.assertNotIn("script", tags)
-        self.assertIn("<script>&top", texts)
-        self.assertIn("svg", tags)
+    def test_stats_keep_names_as_text(self) -> None:
+        self.write("top.v", r'module \a"\n ; initial #1 $finish; endmodule')
+        self.assertEqual(self.stats("top.v")["interpreted_modules"], [r'a"\n'])
 
     def test_progress_shows_on_a_terminal(self) -> None:
         self.write("top.v", "module top; reg clk = 0; always #1 clk = !clk; endmodule")

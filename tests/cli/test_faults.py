@@ -1,15 +1,10 @@
 """Interrupts, full disks and closed pipes."""
-import os
 import signal
 import subprocess
 import unittest
-from pathlib import Path
 
-from cli_harness import DATA, OPTIMISTIC, PROGRAM, ProgramTest
+from cli_harness import ENDLESS, MIXED, OPTIMISTIC, PROGRAM, ProgramTest, Word, is_running
 from vcd_reader import read_vcd
-
-MIXED = str(DATA / "mixed.v")
-ENDLESS = "+cycles=2000000000"
 
 
 class Faults(ProgramTest):
@@ -23,64 +18,68 @@ class Faults(ProgramTest):
                 printed, cut = self.read("stdout.txt"), read_vcd(self.folder / "cut.vcd")
                 lines = printed.count("\n")
                 self.assertIn(lines, (cut.end // 100, (cut.end + 1) // 100))
-                whole = self.vsim(MIXED, f"+cycles={lines + 2}", "--vcd", "whole.vcd").stdout
-                self.assertTrue(whole.startswith(printed) and printed.endswith("\n"))
-                for name in ("tb.b.sum[7:0]", "tb.b.odd"):
-                    want = read_vcd(self.folder / "whole.vcd").signals[name]
-                    self.assertTrue(
-                        cut.signals[name] == [change for change in want if change[0] <= cut.end], name
-                    )
+                self.assertTrue(printed.endswith("\n"))
+                self.assert_starts_whole_run(cut, printed)
 
     def test_an_interrupted_compile_leaves_no_child_or_file(self) -> None:
-        self.write("bin/ghdl", "#!/bin/sh\necho $$ > " + str(self.folder / "pid") + "\nexec sleep 100\n")
-        (self.folder / "bin/ghdl").chmod(0o755)
-        self.environment["PATH"] = f"{self.folder / 'bin'}:{os.environ['PATH']}"
-        process = self.start(self.write("top.vhd", "entity top is end;"), "-o", "top.vsim")
-        self.wait_until(lambda: (self.folder / "pid").exists() and self.read("pid"))
-        process.send_signal(signal.SIGINT)
-        self.ends_with(process, 130)
-        self.wait_until(lambda: not Path(f"/proc/{self.read('pid').strip()}/exe").exists())
-        self.assertEqual([*self.temporary.iterdir(), *self.folder.glob("top.vsim*")], [])
+        self.write("top.vhd", "entity top is end;")
+        for child, source in [("ghdl", "top.vhd"), ("yosys", str(MIXED))]:
+            with self.subTest(child):
+                self.stand_in(child, f'echo $$ > "{self.folder / child}"; exec sleep 1000')
+                process = self.start(source, "-o", "top.vsim")
+                self.wait_until(lambda: (self.folder / child).exists() and self.read(child))
+                process.send_signal(signal.SIGINT)
+                self.ends_with(process, 130)
+                self.wait_until(lambda: not is_running(int(self.read(child))))
+                self.assertEqual([*self.temporary.iterdir(), *self.folder.glob("top.vsim*")], [])
 
-    def test_a_full_disk(self) -> None:
-        adder = self.write("top.v", "module top(input a, output y); assign y = !a; endmodule")
-        (self.folder / "full").symlink_to("/dev/full")
-        self.assertTrue((self.folder / "full").is_char_device())
+    def test_every_failed_write_is_reported(self) -> None:
+        self.vsim(MIXED, "-o", "m.vsim")
+        inverter = self.write("top.v", "module top(input a, output y); assign y = !a; endmodule")
+        limited = ("prlimit", "--fsize=100", PROGRAM)
         for arguments in [
-            (MIXED, ENDLESS, "--vcd"),
-            (MIXED, ENDLESS, *OPTIMISTIC, "--vcd"),
-            (MIXED, "--saif"),
-            (MIXED, "--stats"),
-            (MIXED, "--report"),
-            (MIXED, "-o"),
-            (adder, "--outputs"),
-            (MIXED, ENDLESS, "--checkpoint-every", "0.001", "--checkpoint"),
+            ("m.vsim", ENDLESS, "--vcd"),
+            ("m.vsim", ENDLESS, *OPTIMISTIC, "--vcd"),
+            ("m.vsim", "+cycles=999", "--fst"),
+            ("m.vsim", "--saif"),
+            ("m.vsim", "--stats"),
+            ("m.vsim", "--report"),
+            ("m.vsim", ENDLESS, "--checkpoint-every", "0.001", "--checkpoint"),
+            (inverter, "--outputs"),
         ]:
             with self.subTest(arguments):
-                self.assertIn("write 'full': No space", self.vsim(*arguments, "full", code=3).stderr)
-        self.assertIn("No space left", self.ends_with(self.start(MIXED, output="full"), 3))
+                self.assertIn("write 'big'", self.command(*limited, *arguments, "big", code=3).stderr)
+        to_file = ("sh", "-c", '"$@" > big', "-", *limited, "m.vsim")
+        self.assertIn("write to standard output", self.command(*to_file, code=3).stderr)
 
     def test_a_failed_write_keeps_the_earlier_file(self) -> None:
-        self.write("d.vsim", "earlier")
-        result = self.command(
-            "prlimit", "--fsize=1000", PROGRAM, MIXED, "--no-synthesis", "-o", "d.vsim", code=3
-        )
-        self.assertIn("cannot write 'd.vsim'", result.stderr)
-        self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["earlier"])
+        self.write("real/d.vsim", "earlier")
+        (self.folder / "link.vsim").symlink_to("real/d.vsim")
+        compile_to = (PROGRAM, MIXED, "--no-synthesis", "-o")
+        for name in ("real/d.vsim", "link.vsim"):
+            result = self.command("prlimit", "--fsize=1000", *compile_to, name, code=3)
+            self.assertIn(f"cannot write '{name}'", result.stderr)
+            self.assertEqual([path.read_text() for path in self.folder.glob("real/*")], ["earlier"])
+        self.command(*compile_to, "link.vsim")
+        self.assertTrue((self.folder / "link.vsim").is_symlink())
+        self.vsim("real/d.vsim")
 
-    def test_a_failed_fst_conversion(self) -> None:
-        result = self.command(
-            "prlimit",
-            "--fsize=1000",
-            PROGRAM,
-            MIXED,
-            "--no-synthesis",
-            "+cycles=999",
-            "--fst",
-            "w.fst",
-            code=3,
-        )
-        self.assertIn("write 'w.fst'", result.stderr)
+    def test_a_full_disk(self) -> None:
+        (self.folder / "disk").mkdir()
+        mount = 'mount -t tmpfs -o size=16k tmpfs disk && exec "$@"'
+        on_small_disk: tuple[Word, ...] = ("unshare", "--mount", "--map-root-user", "sh", "-c", mount, "-")
+        if self.command(*on_small_disk, "true", code=None).returncode != 0:
+            self.skipTest("this user cannot mount a file system")
+        run = (PROGRAM, MIXED, "+cycles=5000")
+        for option, message in [("--vcd", "No space left"), ("--fst", "is the disk full?")]:
+            with self.subTest(option):
+                result = self.command(*on_small_disk, *run, option, "disk/w", code=3)
+                self.assertIn("write 'disk/w'", result.stderr)
+                self.assertIn(message, result.stderr)
+
+    def test_a_crash_of_yosys_is_named(self) -> None:
+        self.stand_in("yosys", "kill -KILL $$")
+        self.assertRegex(self.vsim(MIXED, code=2).stderr, "error: Yosys .*(signal|Killed)")
 
     def test_a_zero_delay_loop_is_named(self) -> None:
         self.write("loop.v", "module m; reg on = 0; nand (ring, on, ring); initial #5 on = 1; endmodule")

@@ -1,7 +1,7 @@
 """Memory over long runs, and its limits."""
 import unittest
 
-from cli_harness import DATA, PROGRAM, ProgramTest
+from cli_harness import MIXED, PROGRAM, ProgramTest
 
 
 class Memory(ProgramTest):
@@ -20,7 +20,7 @@ class Memory(ProgramTest):
         self.vsim("top.v", "-o", "top.vsim")
         for settings in [("-j", "1"), ("-j", "2", "--lp-size", "1", "--window", "off")]:
             short, long = (
-                self.stats("top.vsim", f"+cycles={cycles}", "--vcd", "/dev/null", "--jit", "off", *settings)
+                self.stats("top.vsim", f"+cycles={cycles}", "--vcd", "w.vcd", "--jit", "off", *settings)
                 for cycles in (5000, 50000)
             )
             self.assertLess(long["peak_memory_kb"], short["peak_memory_kb"] + 4000, settings)
@@ -32,7 +32,7 @@ class Memory(ProgramTest):
             " initial for (i = 0; i < 1 << 27; i = i + 64) words[i] = i; endmodule",
         )
         self.vsim("top.v", "-o", "top.vsim")
-        self.vsim(DATA / "mixed.v", "-o", "small.vsim")
+        self.vsim(MIXED, "-o", "small.vsim")
         limited = ("prlimit", f"--as={1200 << 20}", PROGRAM)
         self.command(*limited, "small.vsim")
         self.assertIn("memory", self.command(*limited, "top.vsim", code=3).stderr)

@@ -7,10 +7,8 @@ import sys
 import unittest
 from pathlib import Path
 
-from cli_harness import DATA, PROGRAM, ProgramTest
-
-MIXED = DATA / "mixed.v"
-ENDLESS = "+cycles=2000000000"
+from cli_harness import ENDLESS, MIXED, PATIENCE_SECONDS, PROGRAM, ProgramTest, is_running
+from vcd_reader import read_vcd
 
 
 def ranks_of(mpirun: "subprocess.Popen[str]") -> list[int]:
@@ -19,6 +17,12 @@ def ranks_of(mpirun: "subprocess.Popen[str]") -> list[int]:
 
 
 class Ranks(ProgramTest):
+    def assert_fails_and_ends(self, mpirun: "subprocess.Popen[str]", ranks: list[int]) -> str:
+        errors = mpirun.communicate(timeout=PATIENCE_SECONDS)[1]
+        self.assertNotEqual(mpirun.returncode, 0)
+        self.wait_until(lambda: not any(map(is_running, ranks)))
+        return errors
+
     def test_only_rank_0_needs_the_sources_and_prints(self) -> None:
         shutil.copy(MIXED, self.folder)
         run = (
@@ -39,6 +43,9 @@ class Ranks(ProgramTest):
 
     def test_every_rank_ends_with_the_right_code(self) -> None:
         report_code = ("sh", "-c", '"$@"; echo "code $?"', "-", PROGRAM)
+        os.mkfifo(self.folder / "pipe")
+        reader = subprocess.Popen(["head", "-c1", "pipe"], cwd=self.folder, stdout=subprocess.PIPE)
+        self.addCleanup(self.enterContext(reader).kill)
         for code, message, arguments in [
             (2, "bad.v:1:", [self.write("bad.v", "module m; wire; endmodule")]),
             (2, "cannot run under mpirun", [str(MIXED), "--engine", "racer"]),
@@ -52,7 +59,7 @@ class Ranks(ProgramTest):
                     )
                 ],
             ),
-            (3, "/dev/full", [str(MIXED), ENDLESS, "--lp-size", "4", "--vcd", "/dev/full"]),
+            (3, "write 'pipe'", [str(MIXED), ENDLESS, "--lp-size", "4", "--vcd", "pipe"]),
         ]:
             with self.subTest(arguments):
                 result = self.command("mpirun", "-n", 2, *report_code, *arguments)
@@ -60,7 +67,20 @@ class Ranks(ProgramTest):
                 self.assertIn(message, result.stderr)
                 self.assertLessEqual(result.stderr.count(": error:"), 1)
 
-    def test_interrupted_through_mpirun_and_restored_on_threads(self) -> None:
+    def test_interrupted_through_mpirun(self) -> None:
+        """The design prints all the while, and an interrupted mpirun no longer reads that."""
+        # mpirun waits this long before it tells the ranks, and as long again before it kills them.
+        self.environment["OMPI_MCA_odls_base_sigkill_timeout"] = "4"
+        process = self.start(MIXED, ENDLESS, "--lp-size", 4, "--vcd", "cut.vcd", ranks=2)
+        self.wait_until(lambda: self.read("stdout.txt"))
+        ranks = ranks_of(process)
+        process.send_signal(signal.SIGINT)
+        errors = self.assert_fails_and_ends(process, ranks)
+        cut = read_vcd(self.folder / "cut.vcd")
+        self.assertIn(f"interrupted at {100 * cut.end} ps", errors)
+        self.assert_starts_whole_run(cut, self.read("stdout.txt"))
+
+    def test_interrupted_on_one_rank_and_restored_on_threads(self) -> None:
         self.write(
             "top.v",
             "module top(input clk, input [7:0] a, output reg [7:0] q = 0);"
@@ -82,10 +102,8 @@ class Ranks(ProgramTest):
         )
         self.wait_until((self.folder / "got.csv").exists)
         ranks = ranks_of(process)
-        process.send_signal(signal.SIGINT)
-        process.communicate(timeout=60)
-        self.assertNotEqual(process.returncode, 0)
-        self.wait_until(lambda: not any(Path(f"/proc/{pid}/exe").exists() for pid in ranks))
+        os.kill(ranks[-1], signal.SIGTERM)
+        self.ends_with(process, 143)
         cycles = len(self.read("got.csv").splitlines()) + 100
         self.vsim("top.v", "--cycles", cycles, "--outputs", "got.csv", "--restore", "c", "-j", 3)
         self.vsim("top.v", "--cycles", cycles, "--outputs", "want.csv", "--vcd", "want.vcd")
@@ -110,9 +128,7 @@ class Ranks(ProgramTest):
         ranks = ranks_of(process)
         self.assertEqual(len(ranks), 3)
         os.kill(ranks[-1], signal.SIGKILL)
-        process.communicate(timeout=60)
-        self.assertNotEqual(process.returncode, 0)
-        self.wait_until(lambda: not any(Path(f"/proc/{pid}/exe").exists() for pid in ranks))
+        self.assert_fails_and_ends(process, ranks)
 
 
 if __name__ == "__main__":

@@ -116,6 +116,13 @@ class VectorFiles(ProgramTest):
                     "1,0b00000100,0b00000101,0b00001001\n",
                 )
 
+    def test_names_stay_text(self) -> None:
+        self.write("top.v", r'module top(input \=1+1 , \a,"b , output \@y ); buf (\@y , \=1+1 ); endmodule')
+        self.vsim("top.v", "--cycles", 9, "--outputs", "o.csv")
+        header = next(csv.reader(self.read("o.csv").splitlines()))
+        self.assertEqual(header, ["cycle", r"\=1+1", 'a,"b', r"\@y"])
+        self.assertIn("9 values checked, 0 mismatches", self.vsim("top.v", "--vectors", "o.csv").stderr)
+
     def test_a_mismatch_fails_the_run(self) -> None:
         result = self.vsim("top.v", "--vectors", self.write("v.csv", "a,b,y\n1,1,2\n\n1,2,4\n"), code=1)
         self.assertIn(
@@ -127,6 +134,7 @@ class VectorFiles(ProgramTest):
             ("a,b\n1,256\n", "v.csv:2:3: error: column 'b': '256' does not fit in 8 bits"),
             ("a,b\n1,-129\n", "does not fit"),
             ("a,b\n1,2'd7\n", "does not fit in 2 bits"),
+            ("a,b\n1,00000011\n", "could be binary or decimal"),
             ("a,b\n1,ff\n", "'ff' is not a value"),
             ("a,b\n1,1.1E+07\n", "rounded by a spreadsheet"),
             ("a,b,z\n1,2,3\n", "v.csv:1:5: error: column 'z' is not a port"),

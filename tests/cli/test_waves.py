@@ -3,10 +3,10 @@ import os
 import re
 import unittest
 
-from cli_harness import DATA, OPTIMISTIC, ProgramTest
+from cli_harness import DATA, MIXED, OPTIMISTIC, ProgramTest
 from vcd_reader import Dump, read_vcd
 
-MIXED, SCOPES = DATA / "mixed.v", DATA / "scopes.v"
+SCOPES = DATA / "scopes.v"
 
 
 class Waves(ProgramTest):
@@ -53,6 +53,10 @@ class Waves(ProgramTest):
         self.command("fst2vcd", "--fstname=w.fst", "--output=back.vcd")
         self.assert_same(self.whole_design_by_icarus(), "back.vcd")
 
+    def test_fst_of_no_signal_is_no_error(self) -> None:
+        result = self.vsim(self.write("t.v", 'module t; initial $write("ran"); endmodule'), "--fst", "w.fst")
+        self.assertEqual(result.stdout, "ran")
+
     def test_fst_without_gtkwave(self) -> None:
         self.environment["PATH"] = str(self.folder)
         self.refuses("needs vcd2fst", self.write("t.v", "module t; reg a = 0; endmodule"), "--fst", "w.fst")
@@ -64,6 +68,24 @@ class Waves(ProgramTest):
         self.command("fst2vcd", "real.fst")
         os.mkfifo(self.folder / "pipe.fst")
         self.refuses("FST needs a regular file", MIXED, "--fst", "pipe.fst")
+
+    def test_names_stay_text(self) -> None:
+        self.write(
+            "top.v",
+            r"""module top; \m) \$end (); endmodule
+            module \m) ; reg \$var = 0, \a(b/"c = 1; reg [1:0] \v[3] = 2; initial #1 \$var = 1; endmodule""",
+        )
+        self.vsim("top.v", "--vcd", "w.vcd", "--fst", "w.fst", "--saif", "w.saif")
+        self.command("fst2vcd", "--fstname=w.fst", "--output=back.vcd")
+        want = {
+            r"top.\$end.\$var": [(0, "0"), (1, "1")],
+            r'top.\$end.\a(b/"c': [(0, "1")],
+            r"top.\$end.\v[3][1:0]": [(0, "10")],
+        }
+        for name in ("w.vcd", "back.vcd"):
+            self.assertEqual(read_vcd(self.folder / name).signals, want)
+        for name in (r"INSTANCE \$end", r"\$var ", r'a\(b\/\"c ', r"v\[3\]\[1\] "):
+            self.assertIn(f"({name}", self.read("w.saif"))
 
     def test_dumplimit(self) -> None:
         self.vsim(
