@@ -9,6 +9,11 @@
 
 namespace vsim::fuzz {
 
+/// Without a '/', an include cannot leave the working folder.
+inline bool may_include_from_elsewhere(const std::string& text) {
+  return text.find("include") != std::string::npos && text.find('/') != std::string::npos;
+}
+
 /// Calls `read(text, sources)`. A refusal is a proper result; a crash, a hang or another exception is a
 /// fault.
 template <typename Read>

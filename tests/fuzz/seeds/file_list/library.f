@@ -1,0 +1,2 @@
+-F list.f -clist.f -v cells.v -l 'my cells.v' --sdf a.sdf +libdir+a+b+ +libext+.v+.sv
+-P top.A="x y" -D B=\$1 +parameter+top.C=4'd3 a\ b.vhd c d.bench # end
