@@ -155,8 +155,11 @@ ArgumentSite Compiler::argument(ir::ExpressionId id, const ir::CallSite& site, s
 Slot Compiler::strength_of(ir::ExpressionId id) {
   const std::optional<FixedBits> start = fixed_start(id);
   if (!start || behaviour_[start->variable].strength == ir::kNoSignal) return kNoSlot;
-  const Slot codes = layout(behaviour_[start->variable].strength).slot;
-  const auto first_bit = static_cast<std::uint32_t>(start->word * ir::kWordBits + start->offset);
+  const Layout& strengths = layout(behaviour_[start->variable].strength);
+  if (strengths.slot == kNoSlot) return kNoSlot;
+  const std::uint32_t words = layout(start->variable).words;
+  const auto codes = static_cast<Slot>(strengths.slot + start->word / words * strengths.words);
+  const auto first_bit = static_cast<std::uint32_t>(start->word % words * ir::kWordBits + start->offset);
   if (first_bit == 0) return codes;
   const std::uint32_t width = width_of(id) * ir::StrengthRange::kWidth;
   const Slot part = out_.temporary(width);

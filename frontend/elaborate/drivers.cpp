@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "frontend/elaborate/constants.h"
 #include "frontend/elaborate/expressions.h"
@@ -298,12 +299,18 @@ void lower_primitive_instance(Scope& scope, const ast::Instance& instance, const
 
 void settle_variable_drivers(Unit& unit) {
   ir::Code& code = unit.module.code;
+  std::unordered_map<const Symbol*, std::uint64_t> driven_bits;
+  for (const VariableDriver& driver : unit.variable_drivers)
+    driven_bits[driver.variable] += code[driver.target].type.width;
   for (const VariableDriver& driver : unit.variable_drivers) {
     Scope& scope = *driver.scope;
     const ir::Expression part = code[driver.target];
     ir::Signal& signal = unit.module.signals[index(base_signal(code, driver.target))];
     if (!driver.variable->is_assigned && signal.reference == ir::kNone) {
-      signal.kind = ir::SignalKind::Wire;
+      // The bits of a two-state variable that nothing drives are 0.
+      const bool has_gaps =
+          signal.is_two_state && driven_bits[driver.variable] < driver.variable->type->width;
+      signal.kind = has_gaps ? ir::SignalKind::Tri0 : ir::SignalKind::Wire;
       continue;
     }
     if (driver.variable->is_assigned && part.kind == ir::ExpressionKind::Signal) {

@@ -69,6 +69,8 @@ struct Agenda {
   std::vector<Turn> woken;      ///< The next iteration.
   std::vector<Turn> inactive;   ///< The next wave.
   std::vector<Update> updates;  ///< The next round.
+  /// For the first of `updates`, which had waited for an event: the order in which their statements ran.
+  std::vector<std::uint64_t> issue_order;
   Calendar<Turn> sleepers;
   Calendar<Update> delayed_updates;
 
@@ -86,6 +88,11 @@ struct Agenda {
   }
   /// Built in place: copying an update that was only just stored field by field stalls the processor.
   void defer(const Update& update) { updates.emplace_back() = update; }
+  /// For an update whose event has come. Threads wake in any order, but the latest statement must win.
+  void defer_issued(std::uint64_t issue, const Update& update) {
+    const auto place = issue_order.insert(std::ranges::upper_bound(issue_order, issue), issue);
+    updates.insert(updates.begin() + (place - issue_order.begin()), update);
+  }
   void update_after(ir::Tick delay, const Update& update) {
     if (delay == 0) return defer(update);
     delayed_updates.add(now, delay, update);
@@ -93,7 +100,7 @@ struct Agenda {
 
   static void transfer(auto& self, auto& archive) {
     archive(self.now, self.urgent, self.active, self.active_done, self.woken, self.inactive, self.updates,
-            self.sleepers, self.delayed_updates);
+            self.issue_order, self.sleepers, self.delayed_updates);
   }
 };
 

@@ -109,6 +109,7 @@ class Scheduler final : public BehaviourLp {
   void apply_updates() {
     for (const Update& update : state_.agenda.updates) state_.variables.store(update);
     state_.agenda.updates.clear();
+    state_.agenda.issue_order.clear();
   }
 
   /// Returns false if the fuel ran out first. The iteration then goes on in the next step.

@@ -259,9 +259,7 @@ bool Machine::control(ThreadId id, const Instruction& i) {
     }
     case Op::Launch: threads.launch(id, i.a, i.c); return true;
     case Op::HandOver: threads.hand_over(id, i.c); return false;
-    case Op::Commit:
-      std::ranges::copy(threads.held_updates(id), std::back_inserter(state_.agenda.updates));
-      return true;
+    case Op::Commit: threads.commit(id); return true;
     case Op::Strobe: state_.postponed.strobe(i.c); return tasks_.lets_threads_go_on();
     case Op::Monitor: state_.postponed.start_monitor(i.a); return tasks_.lets_threads_go_on();
     default: threads.end(id); return false;

@@ -157,6 +157,11 @@ void Threads::hand_over(ThreadId parent, Address address) {
   Family& child = families_[branch_off(parent, address)];
   child.is_background = true;
   std::swap(child.held, families_[parent].held);
+  child.issue = ++hand_overs_;
+}
+
+void Threads::commit(ThreadId id) {
+  for (const Update& update : families_[id].held) agenda_.defer_issued(families_[id].issue, update);
 }
 
 }  // namespace vsim::runtime::behaviour

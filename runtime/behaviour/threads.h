@@ -70,10 +70,11 @@ class Threads {
   /// The instructions of the same names.
   void launch(ThreadId parent, std::uint32_t channel, codegen::process::Address address);
   void hand_over(ThreadId parent, codegen::process::Address address);
+  void commit(ThreadId id);
   std::vector<Update>& held_updates(ThreadId id) { return families_[id].held; }
 
   static void transfer(auto& self, auto& archive) {
-    archive(self.threads_, self.families_, self.unused_, self.waiting_, self.channels_);
+    archive(self.threads_, self.families_, self.unused_, self.waiting_, self.channels_, self.hand_overs_);
   }
 
  private:
@@ -90,10 +91,11 @@ class Threads {
     std::uint64_t batch = 0;    ///< Counts the joins that it has passed.
     std::uint64_t batch_of_parent = 0;
     std::vector<Update> held;
+    std::uint64_t issue = 0;  ///< Of `held`: the count of hand-overs so far.
 
     static void transfer(auto& self, auto& archive) {
       archive(self.is_alive, self.is_background, self.waits_for_all, self.parent, self.origin, self.entries,
-              self.living_children, self.awaited, self.batch, self.batch_of_parent, self.held);
+              self.living_children, self.awaited, self.batch, self.batch_of_parent, self.held, self.issue);
     }
   };
   struct Waiting {
@@ -116,6 +118,7 @@ class Threads {
   std::vector<ThreadId> unused_;
   std::vector<Waiting> waiting_;  ///< By trigger.
   std::vector<Turn> channels_;
+  std::uint64_t hand_overs_ = 0;
 };
 
 }  // namespace vsim::runtime::behaviour
