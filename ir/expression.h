@@ -118,7 +118,8 @@ struct ListRange {
 
 struct Expression {
   ExpressionKind kind = ExpressionKind::Constant;
-  bool is_text = false;  ///< A constant written as a string, which `$display` takes as a format.
+  bool is_text = false;         ///< A constant written as a string, which `$display` takes as a format.
+  bool has_sign_column = true;  ///< If signed: `%d` leaves room for a minus sign.
   Type type;
   std::uint32_t attribute = 0;
   ListRange operands;  ///< In `Code::operand_lists`.

@@ -132,7 +132,8 @@ ArgumentSite Compiler::argument(ir::ExpressionId id, const ir::CallSite& site, s
   if (node.kind == ir::ExpressionKind::Omitted) {
     return {.kind = ArgumentKind::Omitted, .type = {.width = 8}, .slot = out_.constant(' ')};
   }
-  ArgumentSite result{.kind = kind_of_value(code_, node), .type = node.type};
+  ArgumentSite result{
+      .kind = kind_of_value(code_, node), .type = node.type, .has_sign_column = node.has_sign_column};
   if (node.kind == ir::ExpressionKind::Signal) result.id = node.attribute;
   if (node.kind == ir::ExpressionKind::Signal && behaviour_[node.signal()].is_array()) {
     result.kind = ArgumentKind::Array;

@@ -98,6 +98,7 @@ struct ArgumentSite {
 
   Kind kind = Kind::Value;
   ir::Type type;
+  bool has_sign_column = true;
   Slot slot = kNoSlot;
   std::uint32_t id = ir::kNone;  ///< The scope, or the variable if the argument is all of one.
   Slot written = kNoSlot;        ///< For a target: set to 1 to have `slot` copied into it.

@@ -49,6 +49,34 @@ std::uint32_t add_call_site(Scope& scope, ir::SystemCall call, ir::Location loca
   return static_cast<std::uint32_t>(scope.code().call_sites.size() - 1);
 }
 
+/// Whether Icarus hands the word itself to a system task, and not its value.
+bool is_plainly_indexed_word(const Scope& scope, const ir::Expression& word) {
+  if (word.kind != ir::ExpressionKind::ArrayWord) return false;
+  const ir::Signal& array = scope.module()[word.signal()];
+  const ir::ExpressionId position = scope.code().operands(word)[0];
+  if (const ir::Logic* known = scope.code().constant(position))
+    return !ir::is_net(array.kind) && known->is_known() && known->low_bits() < array.word_count();
+  const ir::Expression& index = scope.code()[position];
+  return ir::names_signal(index.kind) && index.type.is_signed;
+}
+
+/// The term, marked or narrowed so that it takes the columns that it takes in Icarus.
+ir::ExpressionId printed_value(Scope& scope, const Term& term) {
+  TreeBuilder& build = scope.build();
+  const ir::ExpressionId value = emit(scope, term, term.type);
+  if (is_string(term)) return as_text_argument(scope, value);
+  if (term.declared == nullptr || !term.type.is_signed || term.type.is_real) return value;
+  if (const ir::Logic* known = scope.code().constant(value);
+      known != nullptr && term.declared == scope.types().genvar())
+    return build.resize(value, {std::max(2U, known->significant_bits(true)), true});
+  ir::Expression marked = scope.code()[value];
+  const bool is_masked = marked.kind == ir::ExpressionKind::TwoState;
+  marked.has_sign_column =
+      term.declared != scope.types().count() &&
+      !is_plainly_indexed_word(scope, is_masked ? scope.code()[scope.code().operands(value)[0]] : marked);
+  return marked.has_sign_column ? value : build.copy_of(marked);
+}
+
 ir::ExpressionId lower_system_argument(Scope& scope, const ast::Expression* argument, bool is_written) {
   if (argument == nullptr) return scope.build().node(ir::ExpressionKind::Omitted, ir::kBitType, {});
   const Found found = look_up(scope, *argument);
@@ -61,12 +89,7 @@ ir::ExpressionId lower_system_argument(Scope& scope, const ast::Expression* argu
   }
   if (is_written) return lower_target(scope, *argument, Writer::Procedural).id;
   const Term term = found.symbol != nullptr ? bind_reference(scope, found) : bind(scope, *argument);
-  const ir::ExpressionId value = emit(scope, term, term.type);
-  if (term.declared == scope.types().count()) return scope.build().with_sign(value, false);
-  if (const ir::Logic* known = scope.code().constant(value);
-      known != nullptr && term.declared == scope.types().genvar())
-    return scope.build().resize(value, {std::max(2U, known->significant_bits(true)), true});
-  return is_string(term) ? as_text_argument(scope, value) : value;
+  return printed_value(scope, term);
 }
 
 const ir::SystemCallInfo& look_up_system_call(const Scope& scope, const ast::SystemCall& call) {

@@ -19,6 +19,7 @@ class Argument {
 
   Kind kind() const { return site_.kind; }
   ir::Type type() const { return site_.type; }
+  bool has_sign_column() const { return type().is_signed && site_.has_sign_column; }
   /// The scope, or the variable if the argument is all of one.
   std::uint32_t id() const { return site_.id; }
   /// Of a `Kind::Text`.

@@ -184,8 +184,8 @@ void Formatter::append_in_decimal(const Specifier& specifier, const Argument& ar
     ++start;
     --rest.columns;
   }
-  const ir::Type type = argument.type();
-  pad(start, rest, type.is_real ? 0 : decimal_columns({printed_width(argument), type.is_signed}), true);
+  const ir::Type shown{printed_width(argument), argument.has_sign_column()};
+  pad(start, rest, argument.type().is_real ? 0 : decimal_columns(shown), true);
 }
 
 void Formatter::append_real(const Specifier& specifier, double value) {
