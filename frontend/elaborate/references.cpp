@@ -87,6 +87,7 @@ Operand finish_target(Scope& scope, Found found, Writer writer) {
 }  // namespace
 
 Term bind_reference(Scope& scope, Found found) {
+  const ast::Expression* last = found.selectors.empty() ? nullptr : found.selectors.front();
   Operand value = start_reference(scope, found);
   for (; !found.selectors.empty(); found.selectors.pop_back()) {
     const auto* member = found.selectors.back()->try_as<ast::Member>();
@@ -99,6 +100,8 @@ Term bind_reference(Scope& scope, Found found) {
     value.id = scope.build().two_state(value.id);
   }
   Term term = value_term(scope, value.id, value.type);
+  if (last != nullptr && term.type.width == 1 && has_unknown_bound(scope, *last))
+    term.form = Term::Form::Fill;
   term.is_unsized = found.symbol != nullptr && found.symbol->kind == SymbolKind::Parameter &&
                     value_of(*found.symbol).is_unsized;
   return term;

@@ -56,8 +56,8 @@ bool is_unknown_bound(Scope& scope, const ast::Expression& bound) {
 
 Run lower_run(Scope& scope, const ast::Slice& slice, ir::Bounds declared) {
   if (slice.slice == ast::SliceKind::Range) {
-    if (is_unknown_bound(scope, *slice.left) || is_unknown_bound(scope, *slice.right)) {
-      scope.warn(slice.location, "a bound has x or z bits, so this selects one bit outside the vector");
+    if (has_unknown_bound(scope, slice)) {
+      scope.warn(slice.location, "a bound has x or z bits, so this selects nothing");
       return {scope.build().filled(ir::kIntegerType, ir::Bit::X)};
     }
     const ir::Bounds bounds = constant_bounds(scope, {slice.left, slice.right});
@@ -164,6 +164,12 @@ class WordSelector {
 };
 
 }  // namespace
+
+bool has_unknown_bound(Scope& scope, const ast::Expression& selector) {
+  const auto* slice = selector.try_as<ast::Slice>();
+  return slice != nullptr && slice->slice == ast::SliceKind::Range &&
+         (is_unknown_bound(scope, *slice->left) || is_unknown_bound(scope, *slice->right));
+}
 
 Operand select_bits(Scope& scope, Operand from, const ast::Expression& selector) {
   if (const auto* member = selector.try_as<ast::Member>()) return select_member(scope, from, *member);

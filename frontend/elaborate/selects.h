@@ -7,6 +7,9 @@
 
 namespace vsim::frontend::elaboration {
 
+/// Whether it is a range with x or z in a bound. That selects one bit outside the vector.
+bool has_unknown_bound(Scope& scope, const ast::Expression& selector);
+
 /// Applies one `Index`, `Slice` or `Member` to a value or target.
 Operand select_bits(Scope& scope, Operand from, const ast::Expression& selector);
 

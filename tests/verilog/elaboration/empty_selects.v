@@ -12,5 +12,7 @@ module empty_selects;
     $display("%h after %0d calls", value, calls);
     value[1'bx:0] = 0;
     $display("%h %b", value, value[3:1'bx]);
+    value = value[3:1'bx];
+    $display("%b", value);
   end
 endmodule
