@@ -7,7 +7,8 @@ llvm_map_components_to_libnames(llvm_libraries orcjit native)
 target_link_libraries(vsim_jit PRIVATE ${llvm_libraries})
 
 # Cached machine code is good only for the sources that made it.
-set(emitter_sources emit_llvm.cpp word_emitter.cpp word_emitter.h ../kernel/op.h ../kernel/kernel.h)
+set(emitter_sources emit_llvm.cpp word_emitter.cpp word_emitter.h orc_compiler.cpp ../kernel/op.h
+    ../kernel/kernel.h ../kernel/table_set.h ../../ir/word.h)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${emitter_sources})
 foreach(source IN LISTS emitter_sources)
   file(SHA1 "${CMAKE_CURRENT_SOURCE_DIR}/${source}" hash)

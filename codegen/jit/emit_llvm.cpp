@@ -6,6 +6,8 @@
 
 #include <cstddef>
 
+#include <type_traits>
+
 #include "codegen/jit/word_emitter.h"
 #include "codegen/kernel/table_set.h"
 
@@ -150,6 +152,7 @@ class KernelEmitter {
 
 template <class T>
 void append(std::string& text, const T& plain) {
+  static_assert(std::has_unique_object_representations_v<T>, "padding would make equal kernels differ");
   text.append(reinterpret_cast<const char*>(&plain), sizeof plain);
 }
 

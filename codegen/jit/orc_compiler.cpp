@@ -65,7 +65,8 @@ OrcCompiler::OrcCompiler(bool use_cache) : session_(std::make_unique<Session>())
   host.setCodeGenOptLevel(llvm::CodeGenOptLevel::Less);
   host.setCodeModel(llvm::CodeModel::Small).setRelocationModel(llvm::Reloc::PIC_);
   session_->machine = checked(host.createTargetMachine());
-  session_->target = LLVM_VERSION_STRING " " + host.getCPU() + " " + host.getFeatures().getString();
+  session_->target = LLVM_VERSION_STRING " " + host.getTargetTriple().str() + " " + host.getCPU() + " " +
+                     host.getFeatures().getString();
   session_->jit = checked(llvm::orc::LLJITBuilder()
                               .setJITTargetMachineBuilder(std::move(host))
                               .setPlatformSetUp(llvm::orc::setUpInactivePlatform)

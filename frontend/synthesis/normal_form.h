@@ -27,7 +27,7 @@ bool is_in_normal_form(const ir::Netlist& netlist, const ir::Cell& cell);
 std::string write_normal_form(const Fragment& fragment);
 
 /// The fragment again, with the cells of `rtlil`, which is what Yosys made of its normal form.
-/// Throws `ir::InputError` if it cannot be that.
+/// Throws `ir::RunError` if it cannot be that.
 CellBuilder read_normal_form(const Fragment& fragment, std::string_view rtlil);
 
 }  // namespace vsim::frontend::synthesis

@@ -147,6 +147,7 @@ class NormalFormReader {
     if (type == "$reduce_or") return operators_.reduce(ReduceOr, whole).resized(width);
     if (type == "$reduce_xor") return operators_.reduce(ReduceXor, whole).resized(width);
     const Bits a = whole.resized(width);
+    if (type == "$buf" || type == "$pos") return a;
     if (type == "$not") return operators_.bit_not(a);
     if (type == "$shl") return operators_.shift(ShiftLeft, a, built(port(cell, "\\B")));
     if (type == "$shr") return operators_.shift(ShiftRight, a, built(port(cell, "\\B")));

@@ -12,8 +12,7 @@ namespace {
 using ir::CellKind;
 using ir::NetId;
 
-/// The RTLIL type that computes the cell or, for an inverting gate, its inverse; null if Yosys does not get
-/// it.
+/// The RTLIL type that computes the cell or, for an inverting gate, its inverse; null if there is none.
 const char* rtlil_type(CellKind kind) {
   using enum CellKind;
   switch (kind) {
@@ -181,6 +180,10 @@ class NormalFormWriter {
 bool is_in_normal_form(const ir::Netlist& netlist, const ir::Cell& cell) {
   // To Yosys an x is a free choice, and a z is an x.
   if (cell.kind == CellKind::Constant) return netlist.constants[cell.attribute].unknown == 0;
+  // Yosys 0.23 takes an amount that turns out constant as an `int`.
+  constexpr unsigned kWidestAmount = 30;
+  if (cell.kind == CellKind::ShiftLeft || cell.kind == CellKind::ShiftRight)
+    return netlist[netlist.inputs(cell)[1]].width <= kWidestAmount;
   return (cell.kind >= CellKind::Slice && cell.kind <= CellKind::SignExtend) ||
          rtlil_type(cell.kind) != nullptr;
 }

@@ -72,8 +72,10 @@ class RtlilLine {
     constexpr std::uint32_t kPlainNumberWidth = 32;
     const std::size_t quote = word.find('\'');
     if (quote == std::string_view::npos) return Bits::number(number(word), kPlainNumberWidth);
+    // Newer versions mark a signed constant, which has the same bits.
+    const std::size_t digits = quote + (word.substr(quote).starts_with("'s") ? 2 : 1);
     const std::optional<ir::Logic> value =
-        ir::Logic::parse(word.substr(quote + 1), 2, number(word.substr(0, quote)));
+        ir::Logic::parse(word.substr(digits), 2, number(word.substr(0, quote)));
     if (!value) reject();
     return Bits::of(*value);
   }
@@ -87,7 +89,8 @@ class RtlilLine {
 
 void reject_rtlil(std::string_view what) {
   constexpr std::size_t kMostQuoted = 200;
-  throw ir::InputError(fmt::format("error: cannot use the output of Yosys: {}", what.substr(0, kMostQuoted)));
+  throw ir::RunError(fmt::format("error: cannot use the output of Yosys: {}; --no-synthesis runs without it",
+                                 what.substr(0, kMostQuoted)));
 }
 
 std::string_view take_line(std::string_view& text) {
@@ -120,7 +123,8 @@ RtlilModule parse_rtlil(std::string_view body) {
     } else if (keyword == "connect") {
       module.connections.push_back({line.signal(), line.signal()});
       if (module.connections.back().target.width() != module.connections.back().source.width()) line.reject();
-    } else if (!keyword.empty() && keyword != "parameter" && keyword != "attribute") {
+    } else if (!keyword.empty() && !keyword.starts_with('#') && keyword != "parameter" &&
+               keyword != "attribute") {
       line.reject();
     }
   }

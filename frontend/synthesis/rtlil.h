@@ -37,7 +37,7 @@ struct RtlilModule {
 /// `body` lies between `module` and its `end`.
 RtlilModule parse_rtlil(std::string_view body);
 
-/// Throws the `ir::InputError` for output of Yosys that makes no sense.
+/// Throws the `ir::RunError` for output of Yosys that makes no sense.
 [[noreturn]] void reject_rtlil(std::string_view what);
 
 /// Removes the first line from `text`, and gives it without its end.

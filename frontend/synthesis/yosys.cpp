@@ -50,8 +50,8 @@ void run_batch(Command command, std::span<const std::string_view> normal_forms,
   const CommandResult result = run_command(command);
   if (!result.succeeded()) {
     const std::string_view message = last_line(result.errors);
-    throw ir::InputError(fmt::format("error: Yosys ({}) {}{}{}", command.program, result.describe(),
-                                     message.empty() ? "" : ": ", message));
+    throw ir::RunError(fmt::format("error: Yosys ({}) {}{}{}; --no-synthesis runs without it",
+                                   command.program, result.describe(), message.empty() ? "" : ": ", message));
   }
   split_modules(result.output, results);
 }
@@ -68,7 +68,7 @@ std::vector<std::string> run_yosys(std::span<const std::string_view> normal_form
   if (!program) {
     throw ir::InputError(
         fmt::format("error: this design has RTL, which needs Yosys, but `{}` was not found; install it "
-                    "(apt-get install yosys)",
+                    "(apt-get install yosys), or use --no-synthesis",
                     options.yosys));
   }
   const Command command{.program = *program,

@@ -13,7 +13,7 @@ namespace vsim::frontend::synthesis {
 std::string yosys_cache_key(std::string_view normal_form);
 
 /// Optimises the bodies of RTLIL modules, in one child process or for much text in two.
-/// Throws `ir::InputError` if Yosys is missing or fails.
+/// Throws `ir::InputError` if Yosys is missing, and `ir::RunError` if it fails.
 std::vector<std::string> run_yosys(std::span<const std::string_view> normal_forms,
                                    const SynthesisOptions& options);
 

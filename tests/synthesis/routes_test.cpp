@@ -6,6 +6,7 @@
 
 #include "frontend/elaborate/elaborate.h"
 #include "frontend/process/temporary_folder.h"
+#include "frontend/synthesis/rtlil.h"
 #include "frontend/synthesis/split_checks.h"
 #include "frontend/synthesis/synthesize.h"
 #include "ir/error.h"
@@ -57,7 +58,9 @@ std::string error_with(const SynthesisOptions& options) {
   try {
     Rtl("always @(posedge clk) q <= q + a;").cells(options);
   } catch (const ir::InputError& error) {
-    return error.what();
+    return std::string("bad input: ") + error.what();
+  } catch (const ir::RunError& error) {
+    return std::string("cannot go on: ") + error.what();
   }
   return "";
 }
@@ -88,14 +91,25 @@ TEST(Routes, YosysPrunesArmsThatCannotRun) {
 
 TEST(Routes, AFailingYosysIsAClearError) {
   using testing::IsSubstring;
-  EXPECT_PRED_FORMAT2(IsSubstring, "needs Yosys", error_with({.yosys = "no-such-program"}));
+  EXPECT_PRED_FORMAT2(IsSubstring, "bad input: error: this design has RTL, which needs Yosys",
+                      error_with({.yosys = "no-such-program"}));
   EXPECT_PRED_FORMAT2(IsSubstring, "exited with code 1: ERROR: why",
                       error_with_script("echo ERROR: why >&2; exit 1"));
   EXPECT_PRED_FORMAT2(IsSubstring, "killed by signal 9", error_with_script("kill -KILL $$"));
+  EXPECT_PRED_FORMAT2(IsSubstring, "cannot go on", error_with_script("kill -KILL $$"));
   EXPECT_PRED_FORMAT2(IsSubstring, "time limit", error_with_script("sleep 600", 0.02));
   EXPECT_PRED_FORMAT2(IsSubstring, "a module is missing", error_with_script("echo nonsense"));
   EXPECT_PRED_FORMAT2(IsSubstring, "it lacks",
                       error_with_script(R"(printf '%s\n' 'module \m0' 'wire \a' end)"));
+}
+
+TEST(Routes, TheRtlilOfNewerVersionsIsRead) {
+  const synthesis::RtlilModule module = synthesis::parse_rtlil(
+      "  # driver $c0 \\Y\n  wire width 4 \\a\n  wire width 4 signed \\b\n"
+      "  connect \\a 4's1010\n  connect \\b 4'x\n");
+  ASSERT_EQ(module.connections.size(), 2);
+  EXPECT_EQ(module.connections[0].source, synthesis::Bits::number(0b1010, 4));
+  EXPECT_EQ(module.connections[1].source, synthesis::Bits::unknown(4));
 }
 
 TEST(Routes, ACachedResultNeedsNoYosys) {
