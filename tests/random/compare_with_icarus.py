@@ -19,19 +19,21 @@ ROUTES = {
 }
 
 
-def run(command: list[str]) -> subprocess.CompletedProcess[str]:
+def run(command: list[str], seconds: float = 60) -> subprocess.CompletedProcess[str]:
     try:
-        return subprocess.run(command, capture_output=True, text=True, timeout=60, stdin=subprocess.DEVNULL)
+        return subprocess.run(command, capture_output=True, text=True, timeout=seconds,
+                              stdin=subprocess.DEVNULL)
     except subprocess.TimeoutExpired:
         return subprocess.CompletedProcess(command, -1, "", "did not end")
 
 
 def reference_output(source: Path) -> Optional[str]:
-    """None if Icarus itself fails, as it does on a few legal designs."""
+    """None if Icarus itself fails or loops, as it does on a few legal designs."""
     compiled = source.with_suffix(".vvp")
-    if run(["iverilog", "-o", str(compiled), str(source)]).returncode != 0:
+    language = "-g2012" if source.suffix == ".sv" else "-g2005"
+    if run(["iverilog", language, "-o", str(compiled), str(source)]).returncode != 0:
         return None
-    result = run(["vvp", "-n", str(compiled)])
+    result = run(["vvp", "-n", str(compiled)], seconds=3)
     return result.stdout if result.returncode == 0 else None
 
 
@@ -64,8 +66,9 @@ def main() -> int:
     compared = failed = 0
     with tempfile.TemporaryDirectory() as folder:
         for seed in range(args.first, args.first + args.count):
-            source = Path(folder) / f"seed{seed}.v"
-            source.write_text(Design(seed, args.items).source(args.cycles))
+            design = Design(seed, args.items)
+            source = Path(folder) / f"seed{seed}.{'sv' if design.is_system_verilog else 'v'}"
+            source.write_text(design.source(args.cycles))
             wanted = reference_output(source)
             if wanted is None:
                 continue

@@ -12,20 +12,34 @@ def counting(counter: str, count: int) -> str:
     return f"for ({counter} = 0; {counter} < {count}; {counter} = {counter} + 1)"
 
 
+def printed(signals: list[Signal]) -> list[str]:
+    names = [signal.name + (f"[{word}]" if signal.words else "")
+             for signal in signals for word in range(signal.words or 1)]
+    return [f' $display("%0t {name} %b", $time, dut.{name});' for name in names]
+
+
 class Design:
     """Combinational items read only what was declared before them, so there is no loop."""
 
     def __init__(self, seed: int, items: int) -> None:
         self.rng = random.Random(seed)
         self.count = 0
+        self.is_system_verilog = seed % 2 == 0
+        self.modules: list[str] = []
+        self.disturbed: list[Signal] = []  # What the testbench writes and forces.
         self.inputs = [self.new_signal("in") for _ in range(6)] + [Signal("select", 8)]
         self.registers = [[self.new_signal("q") for _ in range(2)] for _ in range(max(1, items // 5))]
         self.memory = replace(self.new_signal("mem"), words=self.rng.choice((3, 4, 8)), base=0)
+        self.rom = replace(self.new_signal("rom"), words=4, base=0)
+        self.shown: list[Signal] = []  # Printed, but not read by other items.
         self.state = [signal for group in self.registers for signal in group] + [self.memory]
         self.visible = Expressions(self.rng, self.inputs + self.state)
-        self.lines = ["integer shared;"] + [f"reg {signal.declared()};" for signal in self.state]
+        self.lines = ["integer shared;"] + [self.declaration(signal) for signal in self.state]
+        self.lines.append(f"reg {self.rom.declared()};")
+        self.disturbed += [signal for signal in self.state if self.rng.random() < 0.15]
         self.add_function()
         kinds = [self.add_latch, self.add_array, self.add_function, self.add_task, self.add_scratchpad]
+        kinds += [self.add_bus, self.add_lanes, self.add_sleeper, self.add_own_clock, self.add_own_clock]
         kinds += [self.add_wire] * 5 + [self.add_logic] * 3
         for _ in range(items):
             self.rng.choice(kinds)()
@@ -40,6 +54,20 @@ class Design:
     def new_signal(self, prefix: str) -> Signal:
         return Signal(self.new_name(prefix), self.rng.choice(WIDTHS), self.rng.random() < 0.3,
                       self.rng.choice((0, 0, 0, 3)))
+
+    def spelling(self, verilog: str, system_verilog: str) -> str:
+        return system_verilog if self.is_system_verilog and self.rng.random() < 0.6 else verilog
+
+    def input_declaration(self, signal: Signal) -> str:
+        return f"reg {signal.declared()}{' = 1' * (signal.name != 'select' and self.rng.random() < 0.3)};"
+
+    def declaration(self, signal: Signal) -> str:
+        """Of a register, which may have a first value."""
+        value = self.rng.randrange(9)
+        starts = ("", "", f" = {value}", f"; initial {signal.name} = {value}",
+                  f"; initial {signal.name} <= {value}")
+        start = "" if signal.words else self.rng.choice(starts)
+        return f"{self.spelling('reg', 'logic')} {signal.declared()}{start};"
 
     def seeing(self, more: list[Signal]) -> Expressions:
         return replace(self.visible, signals=self.visible.signals + more * 3)
@@ -91,6 +119,60 @@ class Design:
         self.lines.append(f"wire {wire.declared()} = {self.visible.value(self.rng.randint(1, 3))};")
         self.visible.signals.append(wire)
 
+    def add_bus(self) -> None:
+        bus = self.new_signal("w")
+        self.lines.append(f"{self.rng.choice(('tri', 'tri', 'wand', 'wor', 'tri1'))} {bus.declared()};")
+        for _ in range(2):
+            self.lines.append(f"assign {bus.name} = {self.visible.condition()} ? {self.visible.value(1)} : "
+                              f"{{{bus.width}{{1'bz}}}};")
+        self.visible.signals.append(bus)
+
+    def add_lanes(self) -> None:
+        """Instances of a module with a parameter, from a generate loop."""
+        module, lanes, a = self.new_name("lane"), self.rng.randint(1, 3), self.new_signal("a")
+        state, output = Signal("state", self.rng.randint(1, 9)), self.new_name("w")
+        scope = Expressions(self.rng, [a, state], counters=["LANE"])
+        self.modules.append(
+            f"module {module} #(parameter integer LANE = 0) (input clock, reset, input {a.declared()}, "
+            f"output reg {state.declared()});\n always @(posedge clock) if (reset) state <= LANE;\n"
+            f" else begin {self.statement(scope, self.assigning([state], ['<=']), 2)} end\nendmodule")
+        self.lines.append(
+            f"wire [{lanes * state.width - 1}:0] {output}; genvar {module}_i;\n"
+            f"{counting(f'{module}_i', lanes)} begin : {module}_lanes\n"
+            f" wire {a.declared()} = {self.visible.value(1)};\n"
+            f" {module} #({module}_i) unit(clock, reset, {a.name}, "
+            f"{output}[{module}_i * {state.width} +: {state.width}]);\nend")
+        self.visible.signals.append(Signal(output, lanes * state.width))
+
+    def add_sleeper(self) -> None:
+        """A block that only a few inputs and the memory wake, so that it may never have run."""
+        output = self.new_signal("c")
+        scope = Expressions(self.rng, [self.rng.choice(self.inputs[:-1]), self.rom])
+        self.lines.append(f"{self.spelling('reg', 'bit')} {output.declared()};\n"
+                          f"always @* if ({scope.narrow(1)}) {output.name} = {scope.reference(self.rom)};\n"
+                          f" else {output.name} = 1;")
+        self.shown.append(output)
+
+    def add_own_clock(self) -> None:
+        """A register with asynchronous set and reset on a gated, divided or pulsing clock. It reads only what
+        is steady then."""
+        clock, register = self.new_name("clock"), self.new_signal("q")
+        scope = Expressions(self.rng, self.inputs + [register])
+        enable = Expressions(self.rng, self.inputs).narrow(1)
+        self.lines.append(self.rng.choice((
+            f"wire {clock} = clock & {enable};",
+            f"wire {clock} = strobe;",
+            f"reg {clock}; always @(negedge clock) {clock} <= !reset && !{clock};",
+            f"reg {clock}; always @(posedge clock) begin {clock} <= 0; if ({enable}) {clock} <= 1; end",
+            f"reg {clock}; always @(clock) begin {clock} = 1; if (!clock) {clock} = 0; end")))
+        body = self.statement(scope, self.assigning([register], ["<="]), 2)
+        self.lines.append(
+            f"reg {register.declared()};\n{self.spelling('always', 'always_ff')} "
+            f"@({self.rng.choice(('posedge', 'negedge'))} {clock} or posedge reset or negedge set_n)\n"
+            f" if (reset) {register.name} <= 0; else if (!set_n) {register.name} <= -1;\n"
+            f" else begin {body} end")
+        self.shown.append(register)
+
     def add_function(self) -> None:
         a, b, local, result = map(self.new_signal, "abvf")
         scope = Expressions(self.rng, [a, b])
@@ -100,9 +182,9 @@ class Design:
                           f" {result.name} = {local.name}; end\nendfunction")
         self.visible.functions.append(result.name)
 
-    def add_block(self, outputs: list[Signal], body: str) -> None:
+    def add_block(self, outputs: list[Signal], body: str, keyword: str = "always @*") -> None:
         self.lines += [f"reg {signal.declared()};" for signal in outputs]
-        self.lines.append(f"always @* begin\n {body}\nend")
+        self.lines.append(f"{keyword} begin\n {body}\nend")
         self.visible.signals += outputs
 
     def add_logic(self) -> None:
@@ -112,14 +194,19 @@ class Design:
                             for signal in outputs)
         scope = self.seeing(outputs) if operator == "=" else self.visible
         body = self.statement(scope, self.assigning(outputs, [operator]), 3)
-        self.add_block(outputs, f"{defaults}\n {body}")
+        if operator == "=" and self.is_system_verilog:
+            # Icarus 11 gets these wrong on a select with an unknown index, and `+=` on a wider value.
+            body += f" {outputs[0].name} {self.rng.choice(('|=', '&=', '^='))} {scope.value(1)};"
+        keyword = self.spelling("always @*", "always_comb") if operator == "=" else "always @*"
+        self.add_block(outputs, f"{defaults}\n {body}", keyword)
 
     def add_latch(self) -> None:
         """A latch keeps glitches, so it reads only inputs, which change all at once."""
         output, operator = self.new_signal("l"), self.rng.choice(("=", "<="))
         scope = Expressions(self.rng, self.inputs)
         body = self.statement(scope, self.assigning([output], [operator]), 2)
-        self.add_block([output], f"if (select[1]) begin {body} end")
+        self.add_block([output], f"if (select[1]) begin {body} end",
+                       self.spelling("always @*", "always_latch"))
 
     def add_array(self) -> None:
         array = replace(self.new_signal("array"), words=self.rng.randint(2, 4), base=0)
@@ -147,7 +234,7 @@ class Design:
         self.visible.signals.append(output)
 
     def add_registers(self, registers: list[Signal]) -> None:
-        operators = self.rng.choice((["<="], ["<="], ["<="], ["<= #1"], ["<= #13"], ["<=", "<= #1"]))
+        operators = self.rng.choice((["<="], ["<="], ["<="], ["<= #1"], ["<= #131"], ["<=", "<= #1"]))
         temporary = self.new_signal("t")
         scope = self.seeing([temporary])
         kinds = [self.assigning(registers, operators)] * 3
@@ -163,6 +250,15 @@ class Design:
         self.lines.append(f"always @(posedge clock)\n if (reset) {counting('shared', self.memory.words)} "
                           f"{self.memory.name}[shared] <= shared;\n else begin {body} end")
 
+    def disturbance(self) -> str:
+        """A write into the design by a hierarchical name."""
+        signal = self.rng.choice(self.disturbed + [self.rom])
+        value = f"{signal.width}'b{self.visible.digits(signal.width)}"
+        if signal.words:
+            return f"dut.{signal.name}[{self.rng.randrange(signal.words)}] = {value};"
+        return self.rng.choice((f"dut.{signal.name} = {value};", f"force dut.{signal.name} = {value};",
+                                f"release dut.{signal.name};", f"release dut.{signal.name};"))
+
     def stimulus(self, cycle: int) -> str:
         lines = []
         chance = 0.7 if cycle > 3 else 0.2
@@ -171,17 +267,21 @@ class Design:
             if cycle == 3 or (cycle, signal.name) == (0, "select") or self.rng.random() < chance:
                 unknown = self.rng.choice(("x", "z", "xz")) if self.rng.random() < 0.08 else ""
                 lines.append(f"{signal.name} = {signal.width}'b{self.visible.digits(signal.width, unknown)};")
-        return (f"#1 {' '.join(lines)}\n #1 reset = {int(cycle % 8 == 3)};\n"
-                " #1 show; #1 clock = 1; #2 show; #1 clock = 0;")
+        operator = self.rng.choice(("=", "<="))
+        strobes = " ".join(f"strobe {operator} {self.rng.randrange(2)};" for _ in range(3))
+        disturbance = self.disturbance() * (self.rng.random() < 0.4)
+        return (f"#10 {' '.join(lines)}\n #2 {disturbance} #4 {strobes}\n"
+                f" #4 reset = {int(cycle % 8 == 3)}; set_n = {int(cycle % 11 != 6)};\n"
+                " #10 show; #10 clock = 1; #20 show; #10 clock = 0;")
 
     def source(self, cycles: int) -> str:
-        names = [signal.name + (f"[{word}]" if signal.words else "")
-                 for signal in self.visible.signals[len(self.inputs):] for word in range(signal.words or 1)]
-        ports = [signal.name for signal in self.inputs] + ["clock", "reset"]
+        ports = [signal.name for signal in self.inputs] + ["clock", "reset", "set_n", "strobe"]
         return "\n".join([
+            *self.modules,
             f"module rtl({', '.join(f'input {signal.declared()}' for signal in self.inputs)}, "
-            "input clock, input reset);", *self.lines, "endmodule",
-            "module testbench;", *(f"reg {signal.declared()};" for signal in self.inputs),
-            "reg clock, reset;", f"rtl dut({', '.join(ports)});",
-            "task show; begin", *(f' $display("%0t {name} %b", $time, dut.{name});' for name in names),
-            "end endtask", "initial begin", *map(self.stimulus, range(cycles)), "end", "endmodule", ""])
+            "input clock, reset, set_n, strobe);", *self.lines, "endmodule",
+            "module testbench;", *map(self.input_declaration, self.inputs),
+            "reg clock, reset, set_n, strobe;", f"rtl dut({', '.join(ports)});",
+            "task show; begin", *printed(self.visible.signals[len(self.inputs):] + self.shown),
+            "end endtask", "initial begin #1;", *printed(self.state + self.shown),
+            *map(self.stimulus, range(cycles)), "end", "endmodule", ""])
