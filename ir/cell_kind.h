@@ -106,6 +106,11 @@ constexpr bool is_pure(CellKind kind) { return kind >= CellKind::Slice && kind <
 /// Without a delay, the output follows the inputs within one pass.
 constexpr bool is_levelized(CellKind kind) { return kind >= CellKind::Slice && kind <= CellKind::MemoryRead; }
 
+/// The last inputs are triggers, as the `Clocking` says.
+constexpr bool is_clocked(CellKind kind) {
+  return kind == CellKind::Register || kind == CellKind::MemoryWrite;
+}
+
 constexpr bool is_bitwise(CellKind kind) { return kind >= CellKind::And && kind <= CellKind::Xnor; }
 
 }  // namespace vsim::ir

@@ -5,9 +5,8 @@
 namespace vsim::ir {
 
 std::span<const NetId> causes(const Netlist& netlist, const Cell& cell) {
-  const bool clocked = cell.kind == CellKind::Register || cell.kind == CellKind::MemoryWrite;
-  return clocked ? netlist.inputs(cell).last(netlist.clockings[cell.attribute].edges.size())
-                 : netlist.inputs(cell);
+  return is_clocked(cell.kind) ? netlist.inputs(cell).last(netlist.clockings[cell.attribute].edges.size())
+                               : netlist.inputs(cell);
 }
 
 Tick longest_delay(const Netlist& netlist, const Cell& cell) {

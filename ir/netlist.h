@@ -91,6 +91,13 @@ struct Netlist {
     pins.insert(pins.end(), sources.begin(), sources.end());
     return NetId{size() - 1};
   }
+  /// `sources` must not point into `pins`.
+  void set_inputs(NetId net, std::span<const NetId> sources) {
+    (*this)[net].first_input = static_cast<std::uint32_t>(pins.size());
+    (*this)[net].input_count = static_cast<std::uint16_t>(sources.size());
+    pins.insert(pins.end(), sources.begin(), sources.end());
+  }
+
   NetId add_constant(Word value, unsigned width) {
     constants.push_back(value);
     return add(CellKind::Constant, width, {}, static_cast<std::uint32_t>(constants.size() - 1));

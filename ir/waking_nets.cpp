@@ -11,11 +11,7 @@ bool is_watching(const Code& code, const Statement& statement) {
     case StatementKind::Wait:
     case StatementKind::Force:
     case StatementKind::ProceduralAssign: return true;
-    case StatementKind::SystemCall: {
-      const SystemCall call = code.call_sites[statement.attribute].call;
-      return (call >= SystemCall::Monitor && call <= SystemCall::MonitorH) ||
-             (call >= SystemCall::Fmonitor && call <= SystemCall::FmonitorH);
-    }
+    case StatementKind::SystemCall: return is_monitor(code.call_sites[statement.attribute].call);
     default: return false;
   }
 }

@@ -146,8 +146,7 @@ class Annotator {
         value[corner] || request_.corner != DelayCorner::Typical ? value[corner] : value[2];
     if (!number) return std::nullopt;
     const auto [unit, precision] = module(instance).timescale;
-    // A module without `timescale counts in seconds only in name. As in Icarus, it takes the numbers as they
-    // are.
+    // A module without `timescale counts in seconds only in name. As in Icarus, it takes the bare numbers.
     const int exponent = unit == 0 && precision == 0 ? 0 : file_.time_exponent;
     const double steps = std::round(*number * request_.scale[corner] * std::pow(10.0, exponent - precision));
     return std::llround(

@@ -28,6 +28,9 @@ class CellBuilder {
   }
   ir::NetId constant(ir::Word value, unsigned width);
   ir::NetId constant(ir::Bit level) { return constant(ir::Word::of(level), 1); }
+  ir::NetId external(ir::Driver driver, unsigned width) {
+    return add(ir::CellKind::External, width, {}, static_cast<std::uint32_t>(driver));
+  }
   /// A copy with the inertial delay `delays[delay]`.
   ir::NetId delayed(ir::NetId pin, unsigned width, std::uint32_t delay);
 

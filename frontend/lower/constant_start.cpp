@@ -1,6 +1,7 @@
 #include "frontend/lower/constant_start.h"
 
 #include <algorithm>
+#include <map>
 
 #include "frontend/lower/wiring.h"
 
@@ -61,6 +62,33 @@ std::optional<std::vector<ConstantAssignment>> constant_start(const ir::Module& 
   std::vector<ConstantAssignment> assignments;
   if (!add_constant_assignments(module, process.body, assignments)) return std::nullopt;
   return assignments;
+}
+
+void StartValues::add(const ir::Process& process, const ConstantAssignment& assignment) {
+  const bool is_blocking = module_.code[assignment.statement].kind == ir::StatementKind::Assign;
+  const Stage stage = process.kind == ir::ProcessKind::Initializer ? kDeclared
+                      : is_blocking                                ? kBlocking
+                                                                   : kNonblocking;
+  for (const ConstantWrite& write : assignment.writes) writes_[stage].push_back(&write);
+}
+
+std::vector<InitialValue> StartValues::words() const {
+  std::map<std::pair<ir::SignalId, std::uint64_t>, std::array<ir::Logic, kStages>> by_word;
+  for (std::size_t stage = 0; stage < kStages; ++stage) {
+    for (const ConstantWrite* write : writes_[stage]) {
+      const ir::Signal& signal = module_[write->bits.signal];
+      const auto [word, is_new] = by_word.try_emplace({write->bits.signal, write->bits.word});
+      if (is_new)
+        word->second.fill(
+            ir::Logic::filled(signal.type.width, signal.is_two_state ? ir::Bit::Zero : ir::Bit::X));
+      for (ir::Logic& value : std::span(word->second).subspan(stage))
+        value.insert(write->bits.offset, write->value);
+    }
+  }
+  std::vector<InitialValue> words;
+  for (const auto& [place, after] : by_word)
+    words.push_back({place.first, place.second, after[kDeclared], after[kBlocking], after[kNonblocking]});
+  return words;
 }
 
 }  // namespace vsim::frontend::lowering

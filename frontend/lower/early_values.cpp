@@ -1,6 +1,7 @@
 #include "frontend/lower/early_values.h"
 
 #include <algorithm>
+#include <map>
 
 namespace vsim::frontend::lowering {
 namespace {
@@ -99,13 +100,55 @@ std::unordered_map<ir::NetId, ir::Word> values_of_outputs(const ir::Design& desi
   return words;
 }
 
+/// By signal: the first values of the variables that cells write, unless an `initial` block changes them.
+std::map<std::uint32_t, ir::Logic> silent_values(const ir::Module& module, const ModuleRouting& routing) {
+  std::map<std::uint32_t, ir::Logic> values;
+  for (const ir::SignalId id : routing.early_signals) {
+    if (routing.signals[index(id)].cells_write) values[index(id)] = ir::Logic::of(module[id].type.width, 0);
+  }
+  for (const InitialValue& initial : routing.initial_values) {
+    const auto value = values.find(index(initial.signal));
+    if (value == values.end()) continue;
+    value->second = initial.value;
+    if (initial.value != initial.declared) values.erase(value);
+  }
+  return values;
+}
+
+/// Whether the cell shows its variable's first value until the variable's process has run.
+bool keeps_first_value(const ir::Netlist& netlist, const ir::Cell& cell) {
+  const auto is_awake = [&](ir::NetId input) { return netlist[input].kind == ir::CellKind::Awake; };
+  return cell.kind == ir::CellKind::Register || cell.kind == ir::CellKind::Latch ||
+         std::ranges::any_of(netlist.inputs(cell), is_awake);
+}
+
+void add_values_of_cells(const ir::Hierarchy& hierarchy, const std::vector<ModuleRouting>& routings,
+                         const ir::Design& design, std::unordered_map<ir::NetId, ir::Word>& words) {
+  std::vector<std::map<std::uint32_t, ir::Logic>> by_module;
+  for (std::size_t id = 0; id < routings.size(); ++id)
+    by_module.push_back(silent_values(hierarchy.modules[id], routings[id]));
+  for (std::uint32_t instance = 1; instance < design.names.instances.size(); ++instance) {
+    for (const auto& [signal, value] : by_module[design.names.instances[instance].module]) {
+      std::uint32_t offset = 0;
+      for (const ir::NetPiece piece : pieces_of(design.names, {instance, signal})) {
+        const ir::Cell& cell = design.netlist[piece.net];
+        if (cell.width == piece.width && keeps_first_value(design.netlist, cell))
+          words[piece.net] = value.word_at(offset, piece.width);
+        offset += piece.width;
+      }
+    }
+  }
+}
+
 }  // namespace
 
 ir::EarlyValues take_early_values(const ir::Hierarchy& hierarchy, const std::vector<ModuleRouting>& routings,
                                   ir::Design& design) {
   ir::EarlyValues early;
-  if (hierarchy.has_silent_initializers)
+  if (hierarchy.has_silent_initializers) {
     early.everywhere = values_of_outputs(design, take_initializers(design.behaviour));
+    add_values_of_cells(hierarchy, routings, design, *early.everywhere);
+  }
   early.within_instance = values_of_outputs(design, values_by_source_order(hierarchy, routings, design));
   return early;
 }

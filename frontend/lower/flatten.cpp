@@ -141,8 +141,7 @@ class Flattener {
     }
   }
 
-  /// Calls `visit(link, inner bit, outer source, delay)` for each bit of each port of the instance's
-  /// children.
+  /// Calls `visit(link, inner bit, outer source, delay)` for each port bit of the instance's children.
   template <class Visit>
   void for_each_port_bit(std::uint32_t instance, Visit visit) {
     for (const PortLink& link : circuit(instance).links) {
@@ -232,8 +231,8 @@ class Flattener {
   void drive_top_port(ir::TopPort& port, const std::vector<std::uint32_t>& bits) {
     for (std::uint32_t bit = 0; bit < port.width; ++bit) {
       if (bit % ir::kWordBits == 0) {
-        port.drivers.push_back(cells_.add(ir::CellKind::External, std::min(ir::kWordBits, port.width - bit),
-                                          {}, static_cast<std::uint32_t>(ir::Driver::Stimulus)));
+        port.drivers.push_back(
+            cells_.external(ir::Driver::Stimulus, std::min(ir::kWordBits, port.width - bit)));
       }
       resolver_.drive(bits[bit], BitSource::net(port.drivers.back()).advanced(bit % ir::kWordBits),
                       port.instance);
@@ -284,8 +283,7 @@ class Flattener {
 
   ir::NetId export_bit(ir::SignalId variable, std::uint32_t position) {
     const std::uint32_t width = behaviour_[variable].type.width;
-    const ir::NetId net =
-        cells_.add(ir::CellKind::External, 1, {}, static_cast<std::uint32_t>(ir::Driver::Behaviour));
+    const ir::NetId net = cells_.external(ir::Driver::Behaviour, 1);
     behaviour_.outputs.push_back({variable, position / width, position % width, net});
     return net;
   }

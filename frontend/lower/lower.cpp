@@ -9,6 +9,7 @@
 #include "frontend/lower/describe_design.h"
 #include "frontend/lower/early_values.h"
 #include "frontend/lower/flatten.h"
+#include "frontend/lower/hidden_events.h"
 #include "frontend/lower/instance_tree.h"
 #include "frontend/lower/lower_module.h"
 #include "ir/passes/passes.h"
@@ -26,7 +27,7 @@ std::vector<Fragment> synthesize_modules(const ir::Hierarchy& hierarchy,
   for (std::size_t id = 0; id < routings.size(); ++id) {
     const ModuleRouting& routing = routings[id];
     requests.push_back({&hierarchy.modules[id], &routing.survey, routing.cell_processes, routing.cell_values,
-                        routing.initial_values});
+                        routing.initial_values, routing.early_signals});
   }
   return synthesize(requests, {.gates = options.gates || options.delay == DelayModel::Unit,
                                .cache = options.use_cache ? ir::DiskCache::of_user() : ir::DiskCache()});
@@ -107,8 +108,11 @@ LoweredDesign lower(ir::Hierarchy hierarchy, const ElaborationOptions& elaborati
   LoweredDesign result = build_design(std::move(hierarchy), elaboration, options, sources, early);
   ir::Design& design = result.design;
   count_cells(design);
+  wake_on_memory_writes(design);
+  quiet_wakers(design.netlist, early);
   simplify(design);
   if (split_looping_words(design.netlist)) simplify(design);
+  trigger_on_pulses(design);
   quiet_start(design.netlist, early);
   share_variables(design);
   gather_inputs(design);

@@ -64,8 +64,7 @@ void lower_net_kind(ModuleBuilder& builder, ir::SignalId id, const ir::Signal& n
 
 void export_variable(ModuleBuilder& builder, ir::SignalId id, const ir::Signal& variable) {
   for_each_part(variable, [&](std::uint32_t word, std::uint32_t offset, unsigned width) {
-    const ir::NetId net = builder.cells().add(ir::CellKind::External, width, {},
-                                              static_cast<std::uint32_t>(ir::Driver::Behaviour));
+    const ir::NetId net = builder.cells().external(ir::Driver::Behaviour, width);
     builder.circuit().exports.push_back({net, id, word, offset});
     builder.drive(builder.driven_bit(id, word) + offset, {BitSource::net(net), width});
   });
@@ -80,9 +79,9 @@ void hold_unwritten_bits(ModuleBuilder& builder) {
     if (!driven[bit]) builder.drive(bit, {BitSource::constant(level)});
     driven[bit] = true;
   };
-  for (const auto& [signal, word, value] : builder.inputs().routing.initial_values) {
-    for (std::uint32_t bit = 0; bit < value.width; ++bit)
-      hold(builder.driven_bit(signal, word) + bit, value.bit(bit));
+  for (const InitialValue& initial : builder.inputs().routing.initial_values) {
+    for (std::uint32_t bit = 0; bit < initial.value.width; ++bit)
+      hold(builder.driven_bit(initial.signal, initial.word) + bit, initial.value.bit(bit));
   }
   for_each_own_signal(builder, [&](ir::SignalId id, const ir::Signal& signal) {
     if (is_net(signal.kind)) return;

@@ -19,8 +19,8 @@ struct LoweringOptions {
   std::uint64_t seed = 1;  ///< Of `InitialState::Random`.
   bool timing_checks = true;
   bool synthesis = true;  ///< If not, all `always` blocks and operators run as behaviour.
-  std::vector<std::string>
-      sdf_files;          ///< Annotated as `$sdf_annotate` would, on the instance that each names.
+                          /// Annotated as `$sdf_annotate` would, on the instance that each names.
+  std::vector<std::string> sdf_files;
   bool use_cache = true;  ///< For what Yosys made.
 };
 

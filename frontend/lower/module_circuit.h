@@ -61,8 +61,7 @@ struct SpecialNet {
 };
 
 struct ModuleCircuit {
-  /// Only cells, pins and memories. Until it is placed, a `MemoryWrite`'s clocking names a memory of this
-  /// one.
+  /// Only cells, pins and memories. Until it is placed, a `MemoryWrite` names one of these memories.
   ir::Netlist netlist;
   std::uint32_t bit_count = 0;
   /// By signal: the first of the bits that readers see, word after word; `kNone` if cells have no use for it.

@@ -12,6 +12,8 @@ namespace vsim::frontend::lowering {
 struct ModuleItem {
   std::uint32_t module = 0;
   std::uint32_t id = 0;
+
+  friend auto operator<=>(const ModuleItem&, const ModuleItem&) = default;
 };
 
 /// A signal, scope or subroutine of an instance.

@@ -10,6 +10,7 @@
 #include "frontend/lower/constant_start.h"
 #include "frontend/lower/references.h"
 #include "frontend/lower/route_values.h"
+#include "frontend/lower/watched_variables.h"
 #include "frontend/synthesis/split_checks.h"
 #include "ir/code_walk.h"
 
@@ -35,13 +36,17 @@ class Router {
 
   std::vector<ModuleRouting> run() {
     const auto count = static_cast<std::uint32_t>(hierarchy_.modules.size());
-    for (std::uint32_t module = 0; module < count; ++module) open(module);
+    for (std::uint32_t module = 0; module < count; ++module) survey(module, {});
+    const WatchedVariables watched =
+        options_.synthesis ? find_watched_variables(hierarchy_, routings_) : WatchedVariables(count);
+    for (std::uint32_t module = 0; module < count; ++module) open(module, watched[module]);
     for (std::uint32_t module = 0; module < count; ++module) expose_scratch_variables(module);
     do {
       spread();
       for (std::uint32_t module = 0; module < count; ++module) pull_mixed_starts(module);
     } while (!pending_.empty());
     for (std::uint32_t module = 0; module < count; ++module) close(module);
+    if (options_.synthesis) mark_early_signals(hierarchy_, routings_);
     return std::move(routings_);
   }
 
@@ -51,16 +56,23 @@ class Router {
     ir::Accesses accesses;
   };
 
-  void open(std::uint32_t id) {
+  void survey(std::uint32_t id, const std::set<ir::SignalId>& behavioural) {
+    if (options_.synthesis) split_checks(hierarchy_.modules[id], behavioural);
+    routings_[id].survey = survey_module(hierarchy_.modules[id]);
+  }
+
+  void open(std::uint32_t id, const WatchedVariables::value_type& watched) {
     ir::Module& module = hierarchy_.modules[id];
     ModuleRouting& routing = routings_[id];
-    if (options_.synthesis) split_checks(module);
-    routing.survey = survey_module(module);
+    std::set<ir::SignalId> behavioural;
+    for (const auto& [variable, reason] : watched) behavioural.insert(variable);
+    if (!behavioural.empty()) survey(id, behavioural);
     routing.signals.resize(module.signals.size());
     route_values(module, options_, routing);
     open_[id].reasons.resize(module.processes.size());
     open_[id].subroutines_run.resize(module.subroutines.size());
     for (std::uint32_t process = 0; process < module.processes.size(); ++process) open_process(id, process);
+    for (const auto& [variable, reason] : watched) pull_writers({id, index(variable)}, reason);
     pull_overlapping_writers(id);
     for (const ir::BehaviourAssignment& assignment : routing.assignments) {
       std::vector<ir::ExpressionId> values{assignment.value};
@@ -164,10 +176,12 @@ class Router {
     SignalRoute& route = routings_[item.module].signals[item.id];
     if (is_net(signal.kind) || route.behaviour_writes) return;
     route.behaviour_writes = true;
-    const auto [first, last] = open_[item.module].writers.equal_range(item.id);
-    for (auto writer = first; writer != last; ++writer) {
-      pull(item.module, writer->second, fmt::format("'{}' has another writer", signal.name));
-    }
+    pull_writers(item, fmt::format("'{}' has another writer", signal.name));
+  }
+
+  void pull_writers(ModuleItem variable, const std::string& reason) {
+    const auto [first, last] = open_[variable.module].writers.equal_range(variable.id);
+    for (auto writer = first; writer != last; ++writer) pull(variable.module, writer->second, reason);
   }
 
   bool is_cell_variable(std::uint32_t id, ir::SignalId signal) const {
@@ -219,7 +233,7 @@ class Router {
       SignalRoute& route = routing.signals[index(check.notifier)];
       if (!route.behaviour_writes && !route.cells_write) route.cells_write = route.is_notifier = true;
     }
-    collect_initial_values(id);
+    routing.initial_values = initial_values(id);
   }
 
   void keep_rest_of_start(std::uint32_t id, std::uint32_t index) {
@@ -236,25 +250,14 @@ class Router {
     routings_[id].processes.push_back(process);
   }
 
-  void collect_initial_values(std::uint32_t id) {
-    const ir::Module& module = hierarchy_.modules[id];
-    std::map<std::pair<ir::SignalId, std::uint64_t>, ir::Logic> words;
-    const auto write = [&](const SignalBits& bits, const ir::Logic& value) {
-      const ir::Signal& signal = module[bits.signal];
-      const ir::Logic unset =
-          ir::Logic::filled(signal.type.width, signal.is_two_state ? ir::Bit::Zero : ir::Bit::X);
-      words.try_emplace({bits.signal, bits.word}, unset).first->second.insert(bits.offset, value);
-    };
-    for (const ir::ProcessKind kind : {ir::ProcessKind::Initializer, ir::ProcessKind::Initial}) {
-      for (const auto& [process, assignments] : open_[id].starts) {
-        for (const ConstantAssignment& assignment : assignments) {
-          if (module.processes[process].kind != kind || !is_absorbed(id, assignment)) continue;
-          for (const auto& [bits, value] : assignment.writes) write(bits, value);
-        }
+  std::vector<InitialValue> initial_values(std::uint32_t id) const {
+    StartValues values(hierarchy_.modules[id]);
+    for (const auto& [process, assignments] : open_[id].starts) {
+      for (const ConstantAssignment& assignment : assignments) {
+        if (is_absorbed(id, assignment)) values.add(hierarchy_.modules[id].processes[process], assignment);
       }
     }
-    for (auto& [place, value] : words)
-      routings_[id].initial_values.push_back({place.first, place.second, std::move(value)});
+    return values.words();
   }
 
   ir::Hierarchy& hierarchy_;

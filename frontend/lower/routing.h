@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -42,6 +43,7 @@ struct ModuleRouting {
   std::vector<std::uint32_t> cell_processes;
   std::vector<ir::ExpressionId> cell_values;
   std::vector<InitialValue> initial_values;
+  std::set<ir::SignalId> early_signals;  ///< See `SynthesisRequest`.
   std::unordered_map<ir::ExpressionId, ComputedValue> computed;
   std::unordered_map<ir::SignalId, DelayedNet> delayed_nets;
 

@@ -6,8 +6,7 @@
 
 namespace vsim::frontend {
 
-/// A new folder under `$TMPDIR` that only the user can enter. It goes, with its contents, when this object
-/// does.
+/// A new folder under `$TMPDIR` that only the user can enter. It and its contents go with this object.
 class TemporaryFolder {
  public:
   /// Throws `ir::RunError` when no folder can be made.

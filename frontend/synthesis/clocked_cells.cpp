@@ -28,7 +28,7 @@ class ClockedProcess {
         throw Refusal{"waits for both an edge and any change of a vector"};
       }
       triggers_.push_back(expression_cells(context, source));
-      edges_.push_back(code[event].kind == ir::ExpressionKind::Edge ? code[event].attribute : ir::kAnyEdge);
+      edges_.push_back(edges_of(code[event]));
     }
   }
 
@@ -57,18 +57,15 @@ class ClockedProcess {
         mixed_words[word].emplace_back(timing, segments);
         continue;
       }
-      add_registers(word.first, word, timing, segments);
-      // Holding must not undo an update that is still on its way.
-      if (timing.delay != 0 && variables.paths().was_held(slot)) {
-        add_registers(context_.shadow_of(word.first), word, Timing{}, segments);
-      }
+      for (const Segment& segment : segments)
+        add_variable(word, timing, segment, variables.paths().was_held(slot));
     }
     for (const auto& [word, writes] : mixed_words) add_shared_storage(word, writes);
     for (const MemoryPort& port : variables.ports()) {
       const std::vector<Segment> segments = variables.paths().assigned(port.slot);
       for (std::uint32_t column = 0; column < context_.module[port.signal].type.width;
            column += ir::kWordBits) {
-        add_port(variables.memory_column(port.signal, column), column, port.address, {port.timing, segments});
+        add_port(context_.memory_column(port.signal, column), column, port.address, {port.timing, segments});
       }
     }
   }
@@ -96,17 +93,32 @@ class ClockedProcess {
     return context_.cells().clocked(kind, width, inputs, std::move(clocking));
   }
 
-  void add_registers(ir::SignalId driven, SignalWord word, Timing timing,
-                     std::span<const Segment> segments) const {
-    const Bits initial = context_.initial_value(word);
-    for (const Segment& segment : segments) {
-      Bits outputs;
-      for (const Bits& data : segment.value.split()) {
-        const ir::Word start = word_of(initial.slice(segment.offset + outputs.width(), data.width()));
-        outputs.append(add_clocked(CellKind::Register, data.width(), {data}, timing, {.initial = start}));
-      }
-      context_.cells().drive(driven, word.second, segment.offset, outputs);
+  void add_variable(SignalWord word, Timing timing, const Segment& segment, bool holds) const {
+    const auto drive = [&](ir::SignalId signal, const Bits& value) {
+      context_.cells().drive(signal, word.second, segment.offset, value);
+    };
+    Bits value = add_registers(word, timing, segment);
+    const auto first = context_.before_updates.find(word);
+    const bool starts_late = !timing.blocking && first != context_.before_updates.end();
+    // Holding must not undo an update that is still on its way.
+    if (holds && timing.delay != 0)
+      drive(context_.shadow_of(word.first), add_registers(word, Timing{}, segment));
+    if (starts_late && timing.delay == 0) drive(context_.shadow_of(word.first), value);
+    if (starts_late) {
+      value = context_.operators.select(context_.cells().transport(Bits::ones(1), 0),
+                                        first->second.slice(segment.offset, segment.width), value);
     }
+    drive(word.first, value);
+  }
+
+  Bits add_registers(SignalWord word, Timing timing, const Segment& segment) const {
+    const Bits initial = context_.initial_value(word);
+    Bits outputs;
+    for (const Bits& data : segment.value.split()) {
+      const ir::Word start = word_of(initial.slice(segment.offset + outputs.width(), data.width()));
+      outputs.append(add_clocked(CellKind::Register, data.width(), {data}, timing, {.initial = start}));
+    }
+    return outputs;
   }
 
   /// A register has one timing. A variable that is assigned with several becomes a memory of one word, with a

@@ -54,7 +54,7 @@ Fragment sweep(Fragment fragment) {
     ir::Cell cell = old.cells[net];
     if (cell.kind == CellKind::Constant || cell.kind == CellKind::Latch) {
       cell.attribute = move_entry(old.constants[cell.attribute], kept.constants);
-    } else if (cell.kind == CellKind::Register || cell.kind == CellKind::MemoryWrite) {
+    } else if (is_clocked(cell.kind)) {
       cell.attribute = move_entry(old.clockings[cell.attribute], kept.clockings);
     }
     new_id[net] = kept.add(cell.kind, cell.width, old.inputs(cell), cell.attribute);
@@ -101,7 +101,7 @@ std::vector<NetId> find_untimed(const Fragment& fragment) {
   for (const ir::Cell& cell : netlist.cells) {
     const std::span<const NetId> inputs = netlist.inputs(cell);
     if (cell.kind == CellKind::Latch) enables.push_back(inputs[0]);
-    if (cell.kind != CellKind::Register && cell.kind != CellKind::MemoryWrite) continue;
+    if (!is_clocked(cell.kind)) continue;
     const auto first_trigger = inputs.end() - netlist.clockings[cell.attribute].edges.size();
     sampled.insert(sampled.end(), inputs.begin(), inputs.end());
     triggers.insert(triggers.end(), first_trigger, inputs.end());

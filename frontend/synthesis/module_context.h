@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
+#include <set>
 #include <span>
 
 #include "frontend/synthesis/operators.h"
@@ -19,6 +21,9 @@ struct ModuleContext {
   std::span<const Storage> storage;
   Operators operators;
   std::map<SignalWord, Bits> initial_values;
+  /// Where a nonblocking assignment gives the initial value: what the word holds until then.
+  std::map<SignalWord, Bits> before_updates;
+  std::set<ir::SignalId> early_signals;  ///< See `SynthesisRequest`.
 
   CellBuilder& cells() const { return operators.cells(); }
   Storage storage_of(ir::SignalId signal) const { return storage[ir::index(signal)]; }
@@ -30,8 +35,25 @@ struct ModuleContext {
     return Bits::filled(signal.is_two_state ? ir::Bit::Zero : ir::Bit::X, signal.type.width);
   }
 
-  /// The *shadow* of a variable that is assigned with a delay holds the value last scheduled for it. It has
-  /// an id beyond the module's signals until `connect_shadows` has run.
+  /// The memory that holds the 64 bits from `offset` up of each word of the array.
+  ir::MemoryId memory_column(ir::SignalId array, std::uint32_t offset) const {
+    const ir::Signal& signal = module[array];
+    const unsigned width = std::min(ir::kWordBits, signal.type.width - offset);
+    return cells().memory({array, offset},
+                          {.size = signal.word_count(),
+                           .width = static_cast<std::uint8_t>(width),
+                           .fill = signal.is_two_state ? ir::Word{} : ir::Word::all_x(width)});
+  }
+
+  /// That column of a word.
+  Bits read_column(ir::SignalId array, std::uint32_t offset, const Bits& address) const {
+    const std::uint32_t memory = ir::index(memory_column(array, offset));
+    return cells().cell(ir::CellKind::MemoryRead, cells().netlist().memories[memory].width, {address},
+                        memory);
+  }
+
+  /// The *shadow* of a variable holds the value last scheduled for it, where a delay or `before_updates`
+  /// keeps the variable behind. It has an id beyond the module's signals until `connect_shadows` has run.
   ir::SignalId shadow_of(ir::SignalId signal) const {
     return ir::SignalId{static_cast<std::uint32_t>(module.signals.size()) + ir::index(signal)};
   }

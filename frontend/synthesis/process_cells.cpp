@@ -13,12 +13,6 @@ bool is_always(const ir::Process& process) {
   return process.kind == ir::ProcessKind::Always || process.kind == ir::ProcessKind::Combinational;
 }
 
-bool has_edge(const ir::Code& code, const ir::Statement& event_control) {
-  return std::ranges::any_of(code.operands(event_control), [&](ir::ExpressionId event) {
-    return code[event].kind == ir::ExpressionKind::Edge;
-  });
-}
-
 bool is_wiring_or_gate(ir::ExpressionKind kind) {
   using enum ir::ExpressionKind;
   switch (kind) {
@@ -52,6 +46,12 @@ ir::StatementId event_control_of(const ir::Code& code, const ir::Process& proces
   while (code[id].kind == ir::StatementKind::Block && code.children(id).size() == 1)
     id = code.children(id)[0];
   return code[id].kind == ir::StatementKind::EventWait ? id : ir::kNoStatement;
+}
+
+bool has_edge(const ir::Code& code, const ir::Statement& event_control) {
+  return std::ranges::any_of(code.operands(event_control), [&](ir::ExpressionId event) {
+    return code[event].kind == ir::ExpressionKind::Edge;
+  });
 }
 
 bool is_plain_flip_flop(const ir::Code& code, const ir::Process& process) {

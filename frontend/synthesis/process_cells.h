@@ -8,6 +8,18 @@ namespace vsim::frontend::synthesis {
 /// The `EventWait` of a process that is one, in a loop; else `kNoStatement`.
 ir::StatementId event_control_of(const ir::Code& code, const ir::Process& process);
 
+bool has_edge(const ir::Code& code, const ir::Statement& event_control);
+
+/// Whether it is the event control of `@*` or `always_comb`.
+inline bool has_implied_list(const ir::Statement& statement) {
+  return statement.kind == ir::StatementKind::EventWait && statement.variant == 1;
+}
+
+/// What an operand of an event control waits for.
+inline ir::EdgeSet edges_of(const ir::Expression& event) {
+  return event.kind == ir::ExpressionKind::Edge ? event.attribute : ir::kAnyEdge;
+}
+
 /// A few nonblocking assignments of wires under simple conditions, on an edge: how netlists write flip-flops.
 bool is_plain_flip_flop(const ir::Code& code, const ir::Process& process);
 

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "frontend/synthesis/process_cells.h"
 #include "ir/code_walk.h"
 
 namespace vsim::frontend::synthesis {
@@ -70,7 +71,7 @@ class EarlyReadFinder {
     const bool assigns_whole =
         statement.kind == StatementKind::Assign && code[operands[0]].kind == ir::ExpressionKind::Signal;
     // The list of `@*` names all that the body reads, and the body is looked at anyway.
-    const bool is_implied_list = statement.kind == StatementKind::EventWait && statement.variant == 1;
+    const bool is_implied_list = has_implied_list(statement);
     const bool suspends = statement.kind != StatementKind::Block && !assigned.empty() && holds_wait(id);
     const bool tests_first = statement.kind == StatementKind::If || statement.kind == StatementKind::Case;
     if ((suspends && !tests_first) || defers_reads(statement)) assigned.clear();
@@ -110,8 +111,8 @@ class EarlyReadFinder {
     if (statement.kind == StatementKind::Force || statement.kind == StatementKind::ProceduralAssign)
       return true;
     if (statement.kind != StatementKind::SystemCall) return false;
-    const std::string_view name = ir::describe(module_.code.call_sites[statement.attribute].call).name;
-    return name.find("strobe") != std::string_view::npos || name.find("monitor") != std::string_view::npos;
+    const ir::SystemCall call = module_.code.call_sites[statement.attribute].call;
+    return is_strobe(call) || is_monitor(call);
   }
 
   void check_reads(std::span<const ir::ExpressionId> operands, const SignalSet& assigned) {

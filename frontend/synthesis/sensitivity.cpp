@@ -6,6 +6,7 @@
 
 #include "frontend/synthesis/process_cells.h"
 #include "frontend/synthesis/refusal.h"
+#include "ir/code_walk.h"
 #include "ir/evaluate.h"
 
 namespace vsim::frontend::synthesis {
@@ -22,6 +23,10 @@ Sensitivity::Sensitivity(const ModuleContext& context, const ir::Statement& even
     const ir::ExpressionId source = code.operands(event)[0];
     const ir::Expression& node = code[source];
     if (ir::names_signal(node.kind) && context.storage_of(node.signal()) == Storage::Scratch) continue;
+    ir::for_each_expression(code, source, [&](ir::ExpressionId part) {
+      if (ir::names_signal(code[part].kind) && context.early_signals.contains(code[part].signal()))
+        starts_known_ = true;
+    });
     if (node.kind == ir::ExpressionKind::Signal && context.module[node.signal()].is_array()) {
       add_array(node.signal());
     } else {
@@ -35,6 +40,9 @@ void Sensitivity::add_array(ir::SignalId array) {
   if (signal.reference != ir::kNone) throw Refusal{"uses an array of another module"};
   if (context_.storage_of(array) == Storage::Memory) {
     listed_memories_.insert(array);
+    // A read at no address stands for all words: see `wake_on_memory_writes`.
+    for (std::uint32_t offset = 0; offset < signal.type.width; offset += ir::kWordBits)
+      wakers_.push_back(context_.read_column(array, offset, Bits::unknown(1)));
     return;
   }
   for (std::uint64_t word = 0; word < signal.word_count(); ++word) {
@@ -52,9 +60,12 @@ void Sensitivity::add_value(const Bits& value) {
     } else {
       listed_bits_.insert(word, piece.offset, piece.width);
     }
-    // Before the process has run, its own variables change only to their initial values.
+    // Before the process has run, its own variables change only to their initial values, unless those are
+    // early.
     if (piece.source == Piece::Source::Signal && own_.count(word, piece.offset, piece.width) != 0) {
-      const Bits initial = context_.initial_value(word);
+      const Bits initial = context_.early_signals.contains(word.first)
+                               ? Bits::unknown(piece.offset + piece.width)
+                               : context_.initial_value(word);
       waker = {};
       for (std::uint32_t bit = 0; bit < piece.width; ++bit) {
         const std::uint32_t position = piece.offset + bit;
@@ -75,10 +86,7 @@ bool Sensitivity::is_covered_input(ir::NetId net) {
   ir::SignalId signal = ir::kNoSignal;
   if (cell.kind == ir::CellKind::MemoryRead) {
     signal = context_.cells().fragment().memories[cell.attribute].signal;
-    if (listed_memories_.contains(signal)) {
-      wakers_.push_back(Bits::of_net(net, cell.width));
-      return false;
-    }
+    if (listed_memories_.contains(signal)) return false;
   } else if (cell.kind == ir::CellKind::External) {
     const SignalTap& tap = context_.cells().tap(net);
     const SignalWord word{tap.signal, tap.word};
@@ -86,8 +94,7 @@ bool Sensitivity::is_covered_input(ir::NetId net) {
     std::uint32_t covered = 0;
     for (std::uint32_t bit = tap.offset; bit < tap.offset + cell.width; ++bit) {
       const bool is_own = own_.count(word, bit, 1) != 0;
-      if (is_own && !context_.initial_value(word).bit(bit).is_all(ir::Bit::X))
-        reads_own_initial_value_ = true;
+      if (is_own && !context_.initial_value(word).bit(bit).is_all(ir::Bit::X)) starts_known_ = true;
       covered += is_own || listed_bits_.count(word, bit, 1) != 0 ? 1 : 0;
     }
     if (covered == cell.width) return true;
@@ -123,7 +130,7 @@ void Sensitivity::check_covers(std::span<const Bits> results) {
 
 Bits Sensitivity::while_asleep(const Bits& result) const {
   Bits value;
-  if (reads_own_initial_value_) return value;
+  if (starts_known_) return value;
   for (const ir::NetId net : context_.cells().nets(result)) {
     value.append(Bits::of(asleep_.at(net), context_.cells().netlist()[net].width));
   }

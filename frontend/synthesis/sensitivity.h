@@ -35,8 +35,8 @@ class Sensitivity {
   SignalBitSet listed_bits_;
   std::set<ir::NetId> listed_nets_;
   std::set<ir::SignalId> listed_memories_;
-  std::vector<Bits> wakers_;  ///< Each of at most 64 bits.
-  bool reads_own_initial_value_ = false;
+  std::vector<Bits> wakers_;   ///< Each of at most 64 bits.
+  bool starts_known_ = false;  ///< It may read something other than x before it has run.
   std::unordered_map<ir::NetId, ir::Word> asleep_;
 };
 

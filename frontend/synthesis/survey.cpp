@@ -17,8 +17,7 @@ using namespace synthesis;
 
 bool is_variable_array(const ir::Signal& signal) { return signal.is_array() && !ir::is_net(signal.kind); }
 
-/// An array starts out as plain bits if always blocks write it, and turns into a memory at the first
-/// obstacle.
+/// An array starts out as plain bits if always blocks write it, and becomes a memory at the first obstacle.
 class Surveyor {
  public:
   explicit Surveyor(const ir::Module& module) : module_(module), arrays_(module.processes.size()) {

@@ -24,8 +24,8 @@ class SymbolicRun {
   struct Exit {
     ir::StatementKind kind;  ///< What leaves it.
     ir::ScopeId scope = ir::kNoScope;
-    std::optional<SlotId>
-        flag;  ///< 1 on the paths that are leaving. On the path of a running statement, all are 0.
+    /// 1 on the paths that are leaving. On the path of a running statement, all are 0.
+    std::optional<SlotId> flag;
   };
   /// The conditions of the open arms of a block or loop: what follows runs only if all hold.
   using Guards = std::vector<Bits>;

@@ -24,7 +24,10 @@ ModuleContext context_for(const SynthesisRequest& request, CellBuilder& cells) {
   ModuleContext context{*request.module, request.survey->storage, Operators(cells)};
   for (const InitialValue& initial : request.initial_values) {
     context.initial_values[{initial.signal, initial.word}] = Bits::of(initial.value);
+    if (initial.before_updates != initial.value)
+      context.before_updates[{initial.signal, initial.word}] = Bits::of(initial.before_updates);
   }
+  context.early_signals = request.early_signals;
   return context;
 }
 

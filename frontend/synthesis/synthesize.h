@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -17,7 +18,10 @@ namespace vsim::frontend {
 struct InitialValue {
   ir::SignalId signal{};
   std::uint64_t word = 0;
-  ir::Logic value;  ///< The whole word.
+  // The whole word: after its declaration, after the blocking assignments of `initial` blocks, and after all.
+  ir::Logic declared;
+  ir::Logic before_updates;
+  ir::Logic value;
 };
 
 /// Only what the survey and `expression_refusal` allow.
@@ -27,6 +31,8 @@ struct SynthesisRequest {
   std::vector<std::uint32_t> processes;  ///< Into `Module::processes`.
   std::vector<ir::ExpressionId> expressions;
   std::vector<InitialValue> initial_values;  ///< Other variables start as x, or as 0 if two-state.
+  /// Those that may have a value before any process waits, as SystemVerilog's initializers give one.
+  std::set<ir::SignalId> early_signals;
 };
 
 struct SynthesisOptions {
@@ -36,7 +42,7 @@ struct SynthesisOptions {
   double yosys_time_limit_seconds = 600;
 };
 
-/// One fragment for each request. Throws `ir::InputError` if Yosys is needed and is missing or fails.
+/// One fragment for each request. If Yosys is needed, throws as `run_yosys` does.
 std::vector<Fragment> synthesize(std::span<const SynthesisRequest> requests, const SynthesisOptions& options);
 
 }  // namespace vsim::frontend

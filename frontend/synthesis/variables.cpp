@@ -85,24 +85,12 @@ Bits Variables::read_element(ir::SignalId array, const Bits& index, std::uint32_
   return operators_.pick(index, entries, Bits::unknown(width));
 }
 
-ir::MemoryId Variables::memory_column(ir::SignalId array, std::uint32_t offset) const {
-  const ir::Signal& signal = context_.module[array];
-  const unsigned width = std::min(ir::kWordBits, signal.type.width - offset);
-  return context_.cells().memory({array, offset},
-                                 {.size = signal.word_count(),
-                                  .width = static_cast<std::uint8_t>(width),
-                                  .fill = signal.is_two_state ? ir::Word{} : ir::Word::all_x(width)});
-}
-
 Bits Variables::read_memory(ir::SignalId array, const Bits& address, std::uint32_t offset,
                             std::uint32_t width) {
   const std::uint32_t first = offset - offset % ir::kWordBits;
   Bits stored;
-  while (first + stored.width() < offset + width) {
-    const std::uint32_t column = ir::index(memory_column(array, first + stored.width()));
-    const unsigned column_width = context_.cells().netlist().memories[column].width;
-    stored.append(context_.cells().cell(ir::CellKind::MemoryRead, column_width, {address}, column));
-  }
+  while (first + stored.width() < offset + width)
+    stored.append(context_.read_column(array, first + stored.width(), address));
   Bits value = stored.slice(offset - first, width);
 
   // The memory itself has not yet taken this run's blocking writes.
@@ -129,7 +117,8 @@ SlotId Variables::slot_for(SignalWord word, Timing timing) {
   Bits held;
   if (activation_ == Activation::Clocked && context_.storage_of(signal) == Storage::Bits &&
       !tracked_.contains(signal)) {
-    held = Bits::of_signal(timing.delay == 0 ? signal : context_.shadow_of(signal), position, 0,
+    const bool lags = timing.delay != 0 || (!timing.blocking && context_.before_updates.contains(word));
+    held = Bits::of_signal(lags ? context_.shadow_of(signal) : signal, position, 0,
                            context_.module[signal].type.width);
   }
   return entry->second = paths_.add_slot(std::move(held));

@@ -68,9 +68,6 @@ class Variables {
   /// The signals that are assigned with more than one timing.
   std::set<ir::SignalId> mixed_signals() const;
 
-  /// The memory that holds the 64 bits from `offset` up of each word of the array.
-  ir::MemoryId memory_column(ir::SignalId array, std::uint32_t offset) const;
-
  private:
   SlotId slot_for(SignalWord word, Timing timing);
   void apply(SlotId slot, const Update& update, const Bits& condition);

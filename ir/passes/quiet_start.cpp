@@ -17,33 +17,45 @@ class StartQuieter {
   StartQuieter(Netlist& netlist, const EarlyValues& early)
       : netlist_(netlist), early_(early), pools_(netlist) {}
 
-  void run() {
-    const auto is_clocked = [](const Cell& cell) {
-      return cell.kind == Register || cell.kind == MemoryWrite;
-    };
-    if (early_.everywhere && std::ranges::any_of(netlist_.cells, is_clocked)) settle();
+  void quiet_clocked_cells() {
+    if (early_.everywhere && std::ranges::any_of(netlist_.cells, is_clocked, &Cell::kind)) settle(true);
     for (std::uint32_t net = 0, count = netlist_.size(); net < count; ++net) {
       const Cell& cell = netlist_.cells[net];
       scope_ = cell.scope;
-      if (is_clocked(cell)) quiet_triggers(NetId{net}, cell.kind == Register ? 1 : 3);
+      if (is_clocked(cell.kind)) quiet_triggers(NetId{net});
+    }
+  }
+
+  void quiet_wakers() {
+    if (!early_.everywhere || std::ranges::count(netlist_.cells, Awake, &Cell::kind) == 0) return;
+    // As in Icarus, constants reach their nets only once `always @*` waits.
+    settle(false);
+    for (std::uint32_t net = 0, count = netlist_.size(); net < count; ++net) {
+      const Cell cell = netlist_.cells[net];
+      scope_ = cell.scope;
+      for (std::uint32_t pin = 0; cell.kind == Awake && pin < cell.input_count; ++pin) {
+        const NetId waker = once_changed(netlist_.inputs(cell)[pin]);
+        netlist_.inputs(cell)[pin] = waker;
+      }
     }
   }
 
  private:
-  Word source_value(NetId net, const std::unordered_map<NetId, Word>& externals) const {
-    const Cell& cell = netlist_[net];
-    if (cell.kind == Constant) return netlist_.constants[cell.attribute];
-    if (cell.kind == Register) return netlist_.clockings[cell.attribute].initial;
-    const auto external = cell.kind == External ? externals.find(net) : externals.end();
-    return external == externals.end() ? Word::all_x(cell.width) : external->second;
+  Word listed_value(NetId net, const std::unordered_map<NetId, Word>& values) const {
+    const auto listed = values.find(net);
+    return listed == values.end() ? Word::all_x(netlist_[net].width) : listed->second;
   }
 
-  void settle() {
-    for (std::uint32_t net = 0; net < netlist_.size(); ++net)
-      settled_.push_back(source_value(NetId{net}, *early_.everywhere));
+  void settle(bool are_constants_early) {
+    for (std::uint32_t net = 0; net < netlist_.size(); ++net) {
+      const Cell& cell = netlist_.cells[net];
+      settled_.push_back(cell.kind == Constant && are_constants_early
+                             ? netlist_.constants[cell.attribute]
+                             : listed_value(NetId{net}, *early_.everywhere));
+    }
     std::vector<Word> operands;
     const auto leave = [&](NetId net) {
-      if (!is_pure(netlist_[net].kind)) return;
+      if (!is_pure(netlist_[net].kind) || early_.everywhere->contains(net)) return;
       operands.clear();
       for (const NetId input : netlist_.inputs(net)) operands.push_back(settled_[index(input)]);
       settled_[index(net)] = evaluate(netlist_, netlist_[net], operands);
@@ -53,8 +65,21 @@ class StartQuieter {
 
   Bit early_level(NetId trigger) const {
     if (early_.everywhere && settled_[index(trigger)].unknown == 0) return settled_[index(trigger)].bit(0);
-    const bool is_early = netlist_[trigger].kind == Constant || netlist_[trigger].scope == scope_;
-    return is_early ? source_value(trigger, early_.within_instance).bit(0) : Bit::X;
+    const Cell& cell = netlist_[trigger];
+    if (cell.kind == Constant) return netlist_.constants[cell.attribute].bit(0);
+    if (cell.scope != scope_) return Bit::X;
+    if (cell.kind == Register) return netlist_.clockings[cell.attribute].initial.bit(0);
+    return listed_value(trigger, early_.within_instance).bit(0);
+  }
+
+  /// x while the net has its early value.
+  NetId once_changed(NetId net) {
+    const unsigned width = netlist_[net].width;
+    if (settled_[index(net)] == Word::all_x(width)) return net;
+    const auto [waker, is_new] = copies_.try_emplace(net);
+    if (!is_new) return waker->second;
+    const NetId is_early = add(CaseEqual, {net, netlist_.add_constant(settled_[index(net)], width)});
+    return waker->second = add(And, {is_early, netlist_.add_constant(Word::all_x(1), 1)});
   }
 
   NetId add(CellKind kind, std::initializer_list<NetId> inputs, std::uint32_t attribute = 0) {
@@ -64,8 +89,9 @@ class StartQuieter {
   }
 
   /// The edge from x to the early level moves to a second trigger, which shows it from its second time on.
-  void quiet_triggers(NetId net, std::size_t first_trigger) {
-    Cell cell = netlist_[net];
+  void quiet_triggers(NetId net) {
+    const Cell cell = netlist_[net];
+    const std::size_t first_trigger = cell.input_count - netlist_.clockings[cell.attribute].edges.size();
     std::vector<NetId> more;
     Clocking clocking;
     for (std::size_t pin = first_trigger; pin < cell.input_count; ++pin) {
@@ -83,11 +109,8 @@ class StartQuieter {
     }
     if (clocking.edges.empty()) return;
     more.insert(more.begin(), netlist_.inputs(cell).begin(), netlist_.inputs(cell).end());
-    cell.attribute = pools_.clocking(clocking);
-    cell.first_input = static_cast<std::uint32_t>(netlist_.pins.size());
-    cell.input_count = static_cast<std::uint16_t>(more.size());
-    netlist_.pins.insert(netlist_.pins.end(), more.begin(), more.end());
-    netlist_[net] = cell;
+    netlist_[net].attribute = pools_.clocking(clocking);
+    netlist_.set_inputs(net, more);
   }
 
   /// The opposite of `level` until the trigger has left x and come back to it, and then the trigger.
@@ -112,6 +135,10 @@ class StartQuieter {
 
 }  // namespace
 
-void quiet_start(Netlist& netlist, const EarlyValues& early) { StartQuieter(netlist, early).run(); }
+void quiet_start(Netlist& netlist, const EarlyValues& early) {
+  StartQuieter(netlist, early).quiet_clocked_cells();
+}
+
+void quiet_wakers(Netlist& netlist, const EarlyValues& early) { StartQuieter(netlist, early).quiet_wakers(); }
 
 }  // namespace vsim::ir

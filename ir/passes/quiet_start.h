@@ -1,5 +1,4 @@
-// Cells see every first value as a change from x. A process does not, if the value was there before it
-// waited.
+// Cells see every first value as a change from x. A process does not see one that came before it waited.
 #pragma once
 
 #include <optional>
@@ -9,16 +8,19 @@
 
 namespace vsim::ir {
 
-/// The values of `External` cells. Constants and the initial values of registers are early too.
 struct EarlyValues {
-  /// Early only to those processes of the variable's own instance that wait for an edge of the variable
-  /// itself.
+  /// Of `External` cells: early only to those processes of the variable's own instance that wait for an edge
+  /// of the variable itself. So are constants, and the initial values of registers.
   std::unordered_map<NetId, Word> within_instance;
-  /// SystemVerilog's initializers, which are early to all processes, and through logic too.
+  /// Of the cells that stand for variables: SystemVerilog's initializers, which are early to all
+  /// processes, and through logic too.
   std::optional<std::unordered_map<NetId, Word>> everywhere;
 };
 
 /// Keeps early values from triggering registers and memory ports.
 void quiet_start(Netlist& netlist, const EarlyValues& early);
+
+/// Keeps early values from waking `Awake` cells. It must come before `simplify`, which folds idle registers.
+void quiet_wakers(Netlist& netlist, const EarlyValues& early);
 
 }  // namespace vsim::ir

@@ -209,9 +209,7 @@ class Simplifier {
     const std::vector<NetId> inputs(netlist_.inputs(source).begin(), netlist_.inputs(source).end());
     cell.kind = source.kind;
     cell.attribute = source.attribute;
-    cell.input_count = source.input_count;
-    cell.first_input = static_cast<std::uint32_t>(netlist_.pins.size());
-    netlist_.pins.insert(netlist_.pins.end(), inputs.begin(), inputs.end());
+    netlist_.set_inputs(net, inputs);
   }
 
   void note_z(NetId net) {

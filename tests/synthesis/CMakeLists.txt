@@ -1,4 +1,4 @@
-vsim_unit_tests(synthesis vsim_synthesis vsim_elaborate)
+vsim_unit_tests(synthesis vsim_compile)
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_test(NAME verilog.rtl_examples COMMAND Python3::Interpreter "${PROJECT_SOURCE_DIR}/tests/verilog/run_cases.py"
