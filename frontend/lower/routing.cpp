@@ -194,9 +194,19 @@ class Router {
     return std::ranges::find(checks, signal, &ir::SpecifyCheck::notifier) != checks.end();
   }
 
+  bool is_register(std::uint32_t id, ir::SignalId signal) const {
+    const auto [first, last] = open_[id].writers.equal_range(index(signal));
+    return std::none_of(first, last, [&](const auto& writer) {
+      return routings_[id].survey.processes[writer.second].not_registers.contains(signal);
+    });
+  }
+
+  /// A nonblocking first value comes after what logic has computed at time 0, and replaces it.
   bool is_absorbed(std::uint32_t id, const ConstantAssignment& assignment) const {
+    const bool is_blocking =
+        hierarchy_.modules[id].code[assignment.statement].kind == ir::StatementKind::Assign;
     return std::ranges::all_of(assignment.writes, [&](const ConstantWrite& write) {
-      return is_cell_variable(id, write.bits.signal);
+      return is_cell_variable(id, write.bits.signal) && (is_blocking || is_register(id, write.bits.signal));
     });
   }
 

@@ -99,7 +99,7 @@ class ClockedProcess {
     };
     Bits value = add_registers(word, timing, segment);
     const auto first = context_.before_updates.find(word);
-    const bool starts_late = !timing.blocking && first != context_.before_updates.end();
+    const bool starts_late = first != context_.before_updates.end();
     // Holding must not undo an update that is still on its way.
     if (holds && timing.delay != 0)
       drive(context_.shadow_of(word.first), add_registers(word, Timing{}, segment));

@@ -79,7 +79,10 @@ class Surveyor {
     answer.is_direct = is_plain_flip_flop(module_.code, process);
     for (const SignalTap& tap : cells.fragment().writes) {
       if (ir::index(tap.signal) >= module_.signals.size()) continue;
-      answer.writes.push_back({tap.signal, tap.word, tap.offset, cells.netlist()[tap.net].width});
+      const ir::Cell& cell = cells.netlist()[tap.net];
+      answer.writes.push_back({tap.signal, tap.word, tap.offset, cell.width});
+      if (cell.kind != ir::CellKind::Register || cells.netlist().clockings[cell.attribute].blocking)
+        answer.not_registers.insert(tap.signal);
     }
   }
 

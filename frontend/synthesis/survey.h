@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,8 @@ struct ProcessSurvey {
   std::string refusal;
   /// What its cells would drive; they do not overlap. Leaves out memories and scratch variables.
   std::vector<SignalBits> writes;
+  /// Those of the signals that it writes that are not simply registers with nonblocking updates.
+  std::set<ir::SignalId> not_registers;
   /// A plain flip-flop, which does not wait for Yosys.
   bool is_direct = false;
 };

@@ -117,7 +117,7 @@ SlotId Variables::slot_for(SignalWord word, Timing timing) {
   Bits held;
   if (activation_ == Activation::Clocked && context_.storage_of(signal) == Storage::Bits &&
       !tracked_.contains(signal)) {
-    const bool lags = timing.delay != 0 || (!timing.blocking && context_.before_updates.contains(word));
+    const bool lags = timing.delay != 0 || context_.before_updates.contains(word);
     held = Bits::of_signal(lags ? context_.shadow_of(signal) : signal, position, 0,
                            context_.module[signal].type.width);
   }
