@@ -14,6 +14,12 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-array-bounds -Wno-maybe-uninitialized)
 endif()
 
+# A test's time limit is only there to end a hang, and a sanitizer slows some tests thirtyfold.
+set(VSIM_TEST_TIMEOUT 600)
+if(CMAKE_BUILD_TYPE STREQUAL "Debug")
+  set(VSIM_TEST_TIMEOUT 3000)
+endif()
+
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 
@@ -49,5 +55,5 @@ function(vsim_unit_tests name)
   target_link_libraries(test_${name} PRIVATE ${ARGN} GTest::gtest_main)
   set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
   add_test(NAME unit.${name} COMMAND test_${name} --gtest_brief=1)
-  set_tests_properties(unit.${name} PROPERTIES LABELS unit TIMEOUT 300)
+  set_tests_properties(unit.${name} PROPERTIES LABELS unit TIMEOUT ${VSIM_TEST_TIMEOUT})
 endfunction()

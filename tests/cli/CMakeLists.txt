@@ -5,7 +5,8 @@ file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)
   string(REGEX REPLACE ".*/test_(.*)\\.py$" "cli.\\1" name "${script}")
   add_test(NAME ${name} COMMAND Python3::Interpreter -B "${script}")
-  set_tests_properties(${name} PROPERTIES LABELS cli TIMEOUT 600 SKIP_REGULAR_EXPRESSION "shared folder is absent"
+  set_tests_properties(${name} PROPERTIES LABELS cli TIMEOUT ${VSIM_TEST_TIMEOUT}
+                       SKIP_REGULAR_EXPRESSION "shared folder is absent"
                        ENVIRONMENT "VSIM_BUILD=${PROJECT_BINARY_DIR};VSIM_SHARED=${VSIM_SHARED_DIR}")
 endforeach()
 set_property(TEST cli.ranks APPEND PROPERTY LABELS mpi)
