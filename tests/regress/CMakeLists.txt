@@ -10,7 +10,12 @@ set(run_designs "${regress}" "${PROJECT_SOURCE_DIR}/benchmarks/designs/regressio
     --launcher "mpirun --oversubscribe --allow-run-as-root")
 
 foreach(design IN ITEMS sparc_v8 sparc_mt viterbi)
-  add_test(NAME regression-quick.${design} COMMAND ${run_designs} --tag quick "${design}*")
+  set(cases "${design}*")
+  # Open MPI is not built for the thread sanitizer.
+  if(CMAKE_BUILD_TYPE STREQUAL "Debug" AND CMAKE_CXX_FLAGS_DEBUG MATCHES "-fsanitize=thread")
+    set(cases "${design}*.sequential*" "${design}*.threads*" "${design}_racer*")
+  endif()
+  add_test(NAME regression-quick.${design} COMMAND ${run_designs} --tag quick ${cases})
   set_tests_properties(regression-quick.${design} PROPERTIES LABELS regression-quick PROCESSORS 2)
   if(NOT IVERILOG OR (design MATCHES sparc AND NOT TARGET sparc_programs))
     set_tests_properties(regression-quick.${design} PROPERTIES DISABLED TRUE)
