@@ -60,17 +60,19 @@ class Scheduler final : public BehaviourLp {
     if (options_.trace_from_start) tracer_.start();
   }
 
-  Outcome finish() override {
-    const bool has_finished = tasks_.ending() != Ending::None;
+  void run_final_blocks() override {
     tasks_.begin_final_blocks();
     state_.agenda.urgent.clear();
     for_each_start(Start::When::AtEnd, [&](Turn turn) {
       if (tasks_.lets_threads_go_on()) run_to_end(turn);
     });
+  }
+
+  Outcome finish() override {
     violations_.report(state_.agenda.now);
     violations_.summarise();
     flush();
-    return {tasks_.has_failed() ? 1 : 0, has_finished, state_.agenda.now, violations_.total()};
+    return {tasks_.has_failed() ? 1 : 0, state_.agenda.now, violations_.total()};
   }
 
   void flush() override { files_.flush_all(); }

@@ -28,7 +28,6 @@ struct Options {
 
 struct Outcome {
   int exit_code = 0;        ///< 1 after `$fatal`, `$error`, `$stop` or a failed assertion.
-  bool finished = false;    ///< The design ended the run itself.
   ir::Tick final_time = 0;  ///< The last tick in which this LP ran.
   std::uint64_t timing_violations = 0;
 };
@@ -37,8 +36,10 @@ struct Outcome {
 /// trace_record.h.
 class BehaviourLp : public LogicalProcess {
  public:
-  /// Call once when the run is over, however it ended: runs `final` blocks, sums up timing violations, and
-  /// flushes and closes all output. Throws `ir::RunError` if that cannot be written.
+  /// Call it at most once, just before `finish`.
+  virtual void run_final_blocks() = 0;
+  /// Call once when the run is over, however it ended: sums up timing violations, and flushes and closes all
+  /// output. Throws `ir::RunError` if that cannot be written.
   virtual Outcome finish() = 0;
   /// Flushes all output, as before a checkpoint or a message on the same terminal.
   virtual void flush() = 0;

@@ -66,12 +66,20 @@ void Tracer::trace_variable(std::uint32_t variable) {
 }
 
 void Tracer::transfer_with(Saver& saver) const {
-  saver(is_on_);
+  saver(is_on_, ran_, noted_);
+  for (const Watch& watch : watches_) saver(watch.traced);
   put_sequence(saver.buffer, writer_.record.bytes());
 }
 
 void Tracer::transfer_with(Loader& loader) {
   if (loader.reader.get<bool>()) start();
+  loader(ran_, noted_);
+  for (Watch& watch : watches_) {
+    watch.is_noted = false;
+    loader(watch.traced);
+  }
+  for (const std::uint32_t start : ran_) starts_.at(start).has_run = true;
+  for (const std::uint32_t variable : noted_) watches_.at(variable).is_noted = true;
   writer_.record.append(loader.reader.take(loader.reader.get<std::uint64_t>()));
 }
 

@@ -32,7 +32,6 @@ class Tracer {
   bool has_news() const { return !writer_.record.empty() || !ran_.empty() || !noted_.empty(); }
   void emit(Step& step);
 
-  /// After loading, all values count as changed.
   static void transfer(auto& self, auto& archive) { self.transfer_with(archive); }
 
  private:

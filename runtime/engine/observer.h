@@ -23,6 +23,11 @@ inline bool interrupt_requested(const RunOptions& options) {
   return options.interrupt != nullptr && options.interrupt->load(std::memory_order_relaxed);
 }
 
+/// No checkpoint holds a pending stop, so a run in its last tick ends as planned in spite of an interrupt.
+inline bool is_in_last_tick(const VirtualTime& now, const VirtualTime& stop_end) {
+  return stop_end != kNever && stop_end.tick <= now.tick;
+}
+
 /// What worker 0 of any engine does for the caller as wall time passes: progress, history, checkpoint times.
 class Observer {
  public:

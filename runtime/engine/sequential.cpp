@@ -124,7 +124,8 @@ class SequentialEngine final : Step {
     observer_.observe(seconds, now, counters_, std::span(&seconds, 1));
     // A checkpoint does not hold a pending stop, so none is taken after one.
     if (ending_ == Ending::Stopped) {
-      if (interrupt_requested(options_) && queue_.earliest().time < end_) ending_ = Ending::Interrupted;
+      if (interrupt_requested(options_) && !is_in_last_tick(queue_.earliest().time, end_))
+        ending_ = Ending::Interrupted;
       return;
     }
     if (interrupt_requested(options_)) {

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <exception>
+#include <optional>
 
 #include "ir/deep_stack.h"
+#include "runtime/circuit/circuit_time.h"
 #include "runtime/circuit/lookahead.h"
 
 namespace vsim::runtime::simulation {
@@ -38,6 +40,16 @@ bool may_trace(const ir::Design& design, const Options& options) {
                             &ir::CallSite::call) != 0;
 }
 
+/// An interrupt may come in the middle of a tick. When events run out, the engine's last ones may be the LPs'
+/// own housekeeping, which depends on the partition.
+std::optional<ir::Tick> last_whole_tick(const Statistics& statistics) {
+  if (statistics.ending == Ending::Exhausted) return std::nullopt;
+  const ir::Tick tick = statistics.end_time.tick;
+  const bool cut_short =
+      statistics.ending == Ending::Interrupted && statistics.end_time < circuit::end_of_tick(tick);
+  return cut_short && tick != 0 ? tick - 1 : tick;
+}
+
 }  // namespace
 
 Simulation::Simulation(const ir::Design& design, const ir::LpGraph& graph, const stimulus::Plan& plan,
@@ -64,7 +76,7 @@ void Simulation::commit(VirtualTime at, LpId lp, Bytes record) {
   }
 }
 
-Verdict Simulation::finish(std::optional<ir::Tick> end) {
+Verdict Simulation::finish(const Statistics& statistics) {
   Verdict verdict;
   std::exception_ptr failure;
   const auto attempt = [&](auto step) {
@@ -74,9 +86,12 @@ Verdict Simulation::finish(std::optional<ir::Tick> end) {
       if (!failure) failure = std::current_exception();
     }
   };
+  // A run that will be restored is not over, and its `final` blocks would print twice.
+  if (statistics.ending != Ending::Interrupted || !has_checkpoint_)
+    attempt([&] { behaviour_->run_final_blocks(); });
   attempt([&] { verdict.behaviour = behaviour_->finish(); });
   attempt([&] { verdict.score = stimulus_->score(); });
-  attempt([&] { recorder_.close(end.value_or(verdict.behaviour.final_time)); });
+  attempt([&] { recorder_.close(last_whole_tick(statistics).value_or(verdict.behaviour.final_time)); });
   if (failure) std::rethrow_exception(failure);
   return verdict;
 }

@@ -1,9 +1,8 @@
 // A whole design as a model for the engines.
 #pragma once
 
-#include <optional>
-
 #include "runtime/behaviour/behaviour_lp.h"
+#include "runtime/engine/statistics.h"
 #include "runtime/simulation/cell_share.h"
 #include "runtime/stimulus/stimulus_lp.h"
 #include "runtime/waves/recorder.h"
@@ -36,10 +35,13 @@ class Simulation final : public CellShare {
   /// Lets out what the design has printed so far.
   void flush() { behaviour_->flush(); }
   /// The part of a checkpoint that no LP holds.
-  std::string save_waves() { return recorder_.save(); }
-  /// Completes all output files. Call it once, however the run ended. Throws the first failure to do so.
-  /// `end` is the last complete tick, if that is known.
-  Verdict finish(std::optional<ir::Tick> end);
+  std::string save_waves() {
+    has_checkpoint_ = true;
+    return recorder_.save();
+  }
+  /// Completes all output files, and throws the first failure to do so. Call it once, however the run ended:
+  /// after a failure, with empty statistics.
+  Verdict finish(const Statistics& statistics);
 
  private:
   const ir::LpGraph& graph_;
@@ -47,6 +49,7 @@ class Simulation final : public CellShare {
   std::unique_ptr<behaviour::BehaviourLp> behaviour_;
   std::unique_ptr<stimulus::StimulusLp> stimulus_;
   waves::Recorder recorder_;
+  bool has_checkpoint_ = false;
 };
 
 }  // namespace vsim::runtime::simulation

@@ -57,9 +57,8 @@ void Worker::leave_barrier() {
       if (coordinator_) {
         // A checkpoint does not hold a pending stop, so none is taken after one.
         coordinator_->reach_cut(end(), pause_.checkpoint && !cluster_.stopped());
-        if (pause_.interrupt)
-          return announce_finish(
-              {end(), pause_end_ < cluster_.stop_end() ? Ending::Interrupted : Ending::Stopped});
+        if (pause_.interrupt && !is_in_last_tick(pause_end_, cluster_.stop_end()))
+          return announce_finish({end(), Ending::Interrupted});
       }
       return arrive(Stage::Ready);
     default:

@@ -142,6 +142,7 @@ void Recorder::end_tick() {
   if (dump_ != nullptr && state_.dump_limit != 0) dump_->limit(state_.dump_limit);
   for (const Track& track : tracks_) {
     const std::span<const std::uint32_t> changed = track.sampler->sample();
+    if (!changed.empty()) state_.last_change = state_.tick;
     for (const auto& writer : track.writers) writer->write(state_.tick, changed);
   }
   for (const DumpCommand::Kind task : std::exchange(dump_tasks_, {})) {
@@ -176,7 +177,7 @@ std::string Recorder::save() {
 void Recorder::close(ir::Tick end) {
   end_tick();
   for (const Track& track : tracks_) {
-    for (const auto& writer : track.writers) writer->close(std::max(end, state_.tick));
+    for (const auto& writer : track.writers) writer->close(std::max(end, state_.last_change));
   }
 }
 

@@ -39,6 +39,8 @@ class Recorder final : private behaviour::TraceListener {
   /// All that a checkpoint holds of the recorder.
   struct State {
     ir::Tick tick = 0;
+    /// Unlike `tick`, it does not depend on values that LPs repeat after a rollback or a restore.
+    ir::Tick last_change = 0;
     std::vector<ir::Word> nets;  ///< The latest of each traced net. Empty until tracing starts.
     std::vector<std::vector<ir::Word>> variables;
     std::string dump_file = "dump.vcd";

@@ -7,7 +7,6 @@
 
 #include "frontend/syntax/text_file.h"
 #include "ir/error.h"
-#include "runtime/circuit/circuit_time.h"
 #include "runtime/transport/core_placement.h"
 
 namespace vsim::tool {
@@ -46,16 +45,6 @@ std::uint32_t idle_cores() {
 bool moves_lps(const runtime::RunOptions& run) {
   using enum runtime::BalanceOptions::Policy;
   return run.balance.policy != Off && run.balance.policy != Auto;
-}
-
-/// An interrupt may come in the middle of a tick. When events run out, the engine's last ones may be the LPs'
-/// own housekeeping, which depends on the partition.
-std::optional<ir::Tick> last_whole_tick(const runtime::Statistics& statistics) {
-  if (statistics.ending == runtime::Ending::Exhausted) return std::nullopt;
-  const ir::Tick tick = statistics.end_time.tick;
-  const bool cut_short = statistics.ending == runtime::Ending::Interrupted &&
-                         statistics.end_time < runtime::circuit::end_of_tick(tick);
-  return cut_short && tick != 0 ? tick - 1 : tick;
 }
 
 runtime::stimulus::Plan plan_stimulus(const ir::Design& design, runtime::stimulus::Options options) {
@@ -136,7 +125,7 @@ void LeadRank::save_checkpoint(runtime::Bytes cut) {
 void LeadRank::abandon() noexcept {
   if (progress_) progress_->clear();
   try {
-    if (std::exchange(running_, false)) simulation_->finish(std::nullopt);
+    if (std::exchange(running_, false)) simulation_->finish({});
   } catch (const std::exception&) {
     // The failure that ended the run is the one to report.
   }
@@ -145,7 +134,7 @@ void LeadRank::abandon() noexcept {
 int LeadRank::conclude(runtime::Statistics statistics, std::uint64_t jit_kernels, double compile_seconds) {
   if (progress_) progress_->clear();
   running_ = false;
-  const runtime::simulation::Verdict verdict = simulation_->finish(last_whole_tick(statistics));
+  const runtime::simulation::Verdict verdict = simulation_->finish(statistics);
   const RunRecord run{design(), graph_,      plan_,           std::move(statistics), verdict,
                       ranks_,   jit_kernels, compile_seconds, loaded_.from_cache};
   for (const std::string& mismatch : verdict.score.first_mismatches)
