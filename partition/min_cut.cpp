@@ -83,10 +83,10 @@ std::vector<Edge> find_edges(const ir::Netlist& netlist, const Walk& walk, const
 }  // namespace
 
 std::vector<std::uint32_t> cut_least(const ir::Netlist& netlist, const Walk& walk, std::uint32_t parts) {
+  if (parts == 1) return std::vector<std::uint32_t>(walk.cells.size());
   Vertices vertices = group_cells(netlist, walk);
   // With too few vertices for its parts, METIS complains on standard output.
-  if (parts < 2 || vertices.loads.size() < std::size_t{16} * parts)
-    return cut_into_runs(netlist, walk.cells, parts);
+  if (vertices.loads.size() < std::size_t{16} * parts) return cut_into_runs(netlist, walk.cells, parts);
 
   std::vector<idx_t> starts(vertices.loads.size() + 1);
   std::vector<idx_t> neighbours;

@@ -19,12 +19,16 @@ struct Options {
   Method method = Method::Auto;
   /// The most gates in one LP, or 0 for as many as measure fastest.
   std::uint32_t lp_size = 0;
-  /// With no `lp_size`: a load balancer is on, and needs several LPs on each worker to move.
-  bool movable = false;
+  /// With no `lp_size` and several workers. More than one cost time, but give a load balancer something to
+  /// move.
+  std::uint32_t lps_per_worker = 1;
 };
 
 /// Cuts a netlist into LPs and gives each a worker. The same arguments always give the same graph.
 ir::LpGraph partition(const ir::Netlist& netlist, const ir::Observed& observed, const Options& options);
+
+/// About how long a clock cycle takes, summed over the workers, in the units of `load_of`.
+double expected_cost(const ir::Netlist& netlist, const ir::LpGraph& graph);
 
 /// How many threads are worth starting for this netlist, at most `cores`.
 std::uint32_t default_workers(const ir::Netlist& netlist, std::uint32_t cores);

@@ -45,6 +45,7 @@ class Assembler {
         is_gate_(graph.nodes.size()) {}
 
   Program run() {
+    gather_polled_gates(graph_, schedule_);
     place_values();
     for (std::uint32_t block = 0; block < schedule_.blocks.size(); ++block) add_ops(block);
     add_sinks();
@@ -54,6 +55,7 @@ class Assembler {
     program_.traces_computed = !graph_.traced.empty();
     layout_.reserve(kChunkBytes);
     connect(layout_, std::move(readers_), graph_.nodes.size(), program_);
+    program_.port_nets = lps_.lps[lp_].inputs;
     program_.first_lazy = schedule_.first_lazy;
     program_.data.tables = graph_.tables.release();
     program_.data.primitives = std::move(graph_.primitives);

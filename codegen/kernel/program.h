@@ -235,6 +235,7 @@ struct Program {
   std::vector<std::uint8_t> arena;
 
   std::vector<Signal> signals;  ///< The LP's input ports come first.
+  std::vector<ir::NetId> port_nets;
   std::vector<Listener> listeners;
   std::vector<GatePin> pins;
   std::vector<Chunk> chunks;

@@ -210,4 +210,19 @@ class Scheduler {
 
 Schedule schedule(NodeGraph& graph) { return Scheduler(graph).run(); }
 
+void gather_polled_gates(NodeGraph& graph, const Schedule& schedule) {
+  std::vector<std::uint32_t> rank(graph.nodes.size());
+  std::uint32_t ranked = 0;
+  for (const Schedule::Block& block : std::span(schedule.blocks).subspan(schedule.first_lazy)) {
+    for (const NodeId node : block.nodes) {
+      for (const NodeId input : graph.nodes[node].used_inputs()) {
+        if (rank[input] == 0) rank[input] = ++ranked;
+      }
+    }
+  }
+  const auto polled = std::ranges::stable_partition(
+      graph.sinks, [&](const Sink& sink) { return sink.kind != Sink::Kind::Gate || rank[sink.output] == 0; });
+  std::ranges::sort(polled, {}, [&](const Sink& gate) { return rank[gate.output]; });
+}
+
 }  // namespace vsim::codegen

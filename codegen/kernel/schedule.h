@@ -30,4 +30,8 @@ struct Schedule {
 /// node can be computed straight into the register's place. Copies are added to the graph for that.
 Schedule schedule(NodeGraph& graph);
 
+/// Reorders the sinks so that the gates that lazy blocks read lie side by side. They are read on every clock
+/// edge, and would otherwise each take a cache line.
+void gather_polled_gates(NodeGraph& graph, const Schedule& schedule);
+
 }  // namespace vsim::codegen

@@ -75,6 +75,7 @@ class Scheduler final : public BehaviourLp {
     return {tasks_.has_failed() ? 1 : 0, state_.agenda.now, violations_.total()};
   }
 
+  void connect(const ir::LpGraph& graph) override { links_.connect(graph); }
   void flush() override { files_.flush_all(); }
   std::uint64_t period() const override { return links_.period(); }
 

@@ -41,6 +41,8 @@ class BehaviourLp : public LogicalProcess {
   /// Call once when the run is over, however it ended: sums up timing violations, and flushes and closes all
   /// output. Throws `ir::RunError` if that cannot be written.
   virtual Outcome finish() = 0;
+  /// Between two ticks: from now on talks to the LPs of another partition of the same design.
+  virtual void connect(const ir::LpGraph& graph) = 0;
   /// Flushes all output, as before a checkpoint or a message on the same terminal.
   virtual void flush() = 0;
   /// The period in ticks of the busiest one-bit signal that the processes drive, or 0 while it is unknown.

@@ -12,7 +12,6 @@ using circuit::Change;
 
 NetLinks::NetLinks(const ir::Design& design, const ir::LpGraph& graph, Variables& variables)
     : netlist_(design.netlist),
-      lp_count_(static_cast<std::uint32_t>(graph.lps.size())),
       variables_(variables),
       ports_(graph.lps[ir::kBehaviourLp].inputs.size()),
       pending_bits_(ports_.size() / ir::kWordBits + 1),
@@ -20,8 +19,9 @@ NetLinks::NetLinks(const ir::Design& design, const ir::LpGraph& graph, Variables
   const ir::Behaviour& behaviour = design.behaviour;
   const ir::LpNode& node = graph.lps[ir::kBehaviourLp];
   for (const ir::InputBinding& binding : behaviour.inputs) add_feeds(binding, node.inputs);
-  for (const ir::OutputBinding& binding : behaviour.outputs) add_output(binding, node.exports);
-  for (const ir::MemoryBinding& binding : behaviour.memories) add_lane(binding, graph);
+  for (const ir::OutputBinding& binding : behaviour.outputs) add_output(binding);
+  for (const ir::MemoryBinding& binding : behaviour.memories)
+    lanes_.push_back({binding, netlist_.memories[index(binding.memory)].width});
   feeds_by_port_ = group(feeds_, ports_.size(), [](const Feed& feed) { return feed.source; });
   outputs_by_variable_ =
       group(outputs_, behaviour.variables.size(), [](const Output& each) { return each.variable; });
@@ -29,6 +29,26 @@ NetLinks::NetLinks(const ir::Design& design, const ir::LpGraph& graph, Variables
                              [](const Lane& lane) { return index(lane.binding.variable); });
   for (std::uint32_t lane = 0; lane < lanes_.size(); ++lane)
     lane_of_memory_[index(lanes_[lane].binding.memory)] = lane;
+  connect(graph);
+}
+
+void NetLinks::connect(const ir::LpGraph& graph) {
+  lp_count_ = static_cast<std::uint32_t>(graph.lps.size());
+  outbox_ = {};
+  readers_.clear();
+  const std::vector<ir::Export>& exports = graph.lps[ir::kBehaviourLp].exports;
+  for (Output& output : outputs_) {
+    output.first_reader = static_cast<std::uint32_t>(readers_.size());
+    for (const ir::Export& reader : std::ranges::equal_range(exports, output.net, {}, &ir::Export::net))
+      readers_.push_back({outbox_.route_to(reader.reader), reader.port});
+    output.end_reader = static_cast<std::uint32_t>(readers_.size());
+  }
+  for (Lane& lane : lanes_) {
+    lane.routes.clear();
+    for (const std::uint32_t reader : graph.memory_readers[index(lane.binding.memory)]) {
+      if (reader != ir::kBehaviourLp) lane.routes.push_back(outbox_.route_to(reader));
+    }
+  }
 }
 
 template <class Entry, class Key>
@@ -70,29 +90,15 @@ void NetLinks::add_feeds(const ir::InputBinding& binding, std::span<const ir::Ne
   }
 }
 
-void NetLinks::add_output(const ir::OutputBinding& binding, std::span<const ir::Export> exports) {
+void NetLinks::add_output(const ir::OutputBinding& binding) {
   const unsigned width = netlist_[binding.net].width;
-  const auto first_reader = static_cast<std::uint32_t>(readers_.size());
-  for (const ir::Export& reader : std::ranges::equal_range(exports, binding.net, {}, &ir::Export::net)) {
-    readers_.push_back({outbox_.route_to(reader.reader), reader.port});
-  }
   outputs_.push_back({.variable = index(binding.variable),
                       .word = word_of(binding.variable, binding.word, binding.offset),
                       .shift = binding.offset % ir::kWordBits,
                       .net = binding.net,
                       .width = width,
-                      .first_reader = first_reader,
-                      .end_reader = static_cast<std::uint32_t>(readers_.size()),
                       .sent = ir::Word::all_x(width)});
   variables_.report_changes(index(binding.variable));
-}
-
-void NetLinks::add_lane(const ir::MemoryBinding& binding, const ir::LpGraph& graph) {
-  Lane lane{binding, netlist_.memories[index(binding.memory)].width};
-  for (const std::uint32_t reader : graph.memory_readers[index(binding.memory)]) {
-    if (reader != ir::kBehaviourLp) lane.routes.push_back(outbox_.route_to(reader));
-  }
-  lanes_.push_back(std::move(lane));
 }
 
 // Threads wake in the order of the changes, which must not depend on which LPs they came from.

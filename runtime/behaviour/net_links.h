@@ -15,6 +15,8 @@ namespace vsim::runtime::behaviour {
 class NetLinks {
  public:
   NetLinks(const ir::Design& design, const ir::LpGraph& graph, Variables& variables);
+  /// Finds the LPs that read its nets and memories. Its own inputs are the same in every partition.
+  void connect(const ir::LpGraph& graph);
 
   /// Notes a net's new value. Of several for one time only the last counts, so none is applied yet.
   void receive_net(std::uint32_t port, ir::Word value) {
@@ -94,12 +96,11 @@ class NetLinks {
   static Groups group(std::vector<Entry>& entries, std::size_t keys, Key key);
   std::uint64_t word_of(ir::SignalId variable, std::uint64_t element, std::uint32_t bit) const;
   void add_feeds(const ir::InputBinding& binding, std::span<const ir::NetId> ports);
-  void add_output(const ir::OutputBinding& binding, std::span<const ir::Export> exports);
-  void add_lane(const ir::MemoryBinding& binding, const ir::LpGraph& graph);
+  void add_output(const ir::OutputBinding& binding);
   ir::Word value_of(const Output& output) const;
 
   const ir::Netlist& netlist_;
-  std::uint32_t lp_count_;
+  std::uint32_t lp_count_ = 0;
   Variables& variables_;
   circuit::Outbox outbox_;
 

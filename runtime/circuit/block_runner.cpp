@@ -3,8 +3,21 @@
 #include <algorithm>
 
 #include "ir/word_operations.h"
+#include "runtime/circuit/rest_state.h"
 
 namespace vsim::runtime::circuit {
+namespace {
+
+/// Calls `visit(address, word)` for all that lies in the pages that were written.
+template <class Visit>
+void for_each_word(const ir::MemoryImage& image, Visit visit) {
+  for (const auto& [number, page] : image.pages()) {
+    for (std::uint64_t word = 0; word < page->size(); ++word)
+      visit(number * page->size() + word, (*page)[word]);
+  }
+}
+
+}  // namespace
 
 BlockRunner::BlockRunner(LpState& state, const std::shared_ptr<const codegen::Program>& program,
                          codegen::Jit& jit)
@@ -65,6 +78,30 @@ void BlockRunner::write_memory(std::uint32_t copy, MemoryPlace place, ir::Word d
     word = ir::word::blend(word, data, mask);
   }
   for (const std::uint32_t block : state_.program.memory_readers[copy]) state_.dirty_blocks.add(block);
+}
+
+void BlockRunner::hand_over_memories(ByteBuffer& out) const {
+  for (const codegen::MemoryCopy& memory : state_.program.data.memories) {
+    const auto put = [&](std::uint64_t address, ir::Word word) {
+      if (word != memory.shape.fill)
+        out.put(RestEntry{RestEntry::Kind::MemoryWord, index(memory.id), address, word});
+    };
+    if (!memory.in_arena()) for_each_word(images_[memory.place], put);
+    for (std::uint64_t address = 0; memory.in_arena() && address < memory.shape.size; ++address)
+      put(address, codegen::load<ir::Word>(state_.arena, memory.place + address * sizeof(ir::Word)));
+  }
+}
+
+void BlockRunner::resume(const std::vector<ir::MemoryImage>& memories) {
+  for (const auto& [memory, copy] : copies_) {
+    for_each_word(memories[index(memory)], [this, copy = copy](std::uint64_t address, ir::Word word) {
+      write_memory(copy, {address, ~std::uint64_t{0}}, word);
+    });
+  }
+  for (std::uint32_t block = 0; block < state_.program.blocks.size(); ++block) {
+    kernels_.run(block, frame_);
+    state_.dirty_blocks.remove(block);
+  }
 }
 
 void BlockRunner::undo(const Journal::Entry& entry) {

@@ -28,6 +28,11 @@ class BlockRunner {
   void write_memory(std::uint32_t copy, MemoryPlace place, ir::Word data);
   std::uint32_t copy_of(ir::MemoryId memory) const;
 
+  /// Appends a `RestEntry` for each word that was written.
+  void hand_over_memories(ByteBuffer& out) const;
+  /// Takes the contents of its memories from those of the netlist, and runs every block, telling no one.
+  void resume(const std::vector<ir::MemoryImage>& memories);
+
   void undo(const Journal::Entry& entry);
   void save(ByteBuffer& out) const;
   void load(ByteReader& in);

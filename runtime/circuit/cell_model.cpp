@@ -10,9 +10,15 @@ CellModel::CellModel(const KernelOptions& options) : jit_(std::make_unique<codeg
 CellModel::~CellModel() = default;
 
 std::unique_ptr<LogicalProcess> CellModel::create(const ir::Netlist& netlist, const ir::LpGraph& graph,
-                                                  LpId lp) {
-  return std::make_unique<CellProcess>(
+                                                  LpId lp, const RestState* rest) {
+  auto process = std::make_unique<CellProcess>(
       std::make_shared<codegen::Program>(codegen::compile(netlist, graph, index(lp))), *jit_);
+  if (rest != nullptr) process->resume(*rest);
+  return process;
+}
+
+void CellModel::hand_over(const LogicalProcess& process, ByteBuffer& out) {
+  dynamic_cast<const CellProcess&>(process).hand_over(out);
 }
 
 std::uint64_t CellModel::jit_kernels() const { return jit_->kernels_run(); }

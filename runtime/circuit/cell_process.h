@@ -7,6 +7,7 @@
 #include "runtime/circuit/gate_array.h"
 #include "runtime/circuit/lookahead.h"
 #include "runtime/circuit/lp_state.h"
+#include "runtime/circuit/rest_state.h"
 #include "runtime/circuit/sampler_array.h"
 #include "runtime/circuit/tracer.h"
 #include "runtime/engine/model.h"
@@ -24,6 +25,13 @@ class CellProcess final : public LogicalProcess {
   void undo(Bytes record) override;
   void save(ByteBuffer& state) const override;
   void load(Bytes state) override;
+
+  // These two are in cell_process_rest.cpp.
+
+  /// Appends the `RestEntry`s of an LP that has no event left.
+  void hand_over(ByteBuffer& out) const;
+  /// Puts a new LP in the state of a circuit at rest, in place of its start at time 0.
+  void resume(const RestState& rest);
 
  private:
   void receive(Bytes payload);

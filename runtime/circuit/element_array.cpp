@@ -127,6 +127,13 @@ Tick ElementArray::path_delay(const Element& element, ir::Bit from, ir::Bit to, 
   return std::max(latest + shortest, now) - now;
 }
 
+void ElementArray::resume() {
+  state_.dirty_elements.drain([&](std::uint32_t index) {
+    const Element& element = state_.program.elements[index];
+    state_.store(element.state, Element::State{state_.read(state_.program.signals[element.output].place)});
+  });
+}
+
 void ElementArray::apply() {
   const Tick now = wheel_.next();
   wheel_.take([&](std::span<const std::uint32_t> due) {

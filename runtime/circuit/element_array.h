@@ -21,6 +21,8 @@ class ElementArray {
   void apply();
   void apply_if_due(std::uint32_t index, ir::Tick now);
   void set_output(std::uint32_t index, ir::Word value);
+  /// Makes every element of a new LP steady, given that the arena holds the values of a circuit at rest.
+  void resume();
 
  private:
   void evaluate(std::uint32_t index, VirtualTime now);

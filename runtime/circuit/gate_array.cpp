@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <stdexcept>
 
 #include "runtime/circuit/path_gates.h"
 
@@ -87,6 +88,24 @@ bool GateArray::leap() {
     least_due_for_leap_ += leapt ? least_due_for_leap_ / 2 + 1 : 1;
   }
   return leapt;
+}
+
+void GateArray::resume() {
+  const codegen::Program& program = state_.program;
+  const auto drive = [&](codegen::Range pins, Code code) {
+    for (const GatePin pin : pins.of(program.pins)) {
+      std::uint32_t& entry = gate_at(gates_, pin >> kGatePinShift).entry;
+      entry = (entry & ~(pin & 0xff)) | (pin & codegen::pin_filter(code) & 0xff);
+    }
+  };
+  for (const codegen::Signal& signal : program.signals) drive(signal.pins, state_.arena[signal.place.slot]);
+  for (const Gate& gate : state_.gates()) drive({gate.first_pin, gate.pin_count}, gate.value);
+  const auto* const tables = reinterpret_cast<const Code*>(program.data.tables.data());
+  for (Gate& gate : state_.gates()) {
+    gate.target = tables[gate.entry];
+    if (gate.target != gate.value) throw std::logic_error("a gate of a circuit at rest is not steady");
+  }
+  state_.changed_pins.clear();
 }
 
 Code GateArray::value(std::uint32_t gate) const { return gate_at(gates_, gate).value; }

@@ -29,6 +29,9 @@ class GateArray {
   /// If many gates are due, works through `WaveformWords::kTicks` ticks at once, on that class's terms.
   bool try_leap() { return wheel_.next_count() >= least_due_for_leap_ && leap(); }
 
+  /// Makes every gate steady, given that the arena holds the values of a circuit at rest.
+  void resume();
+
   codegen::Code value(std::uint32_t gate) const;
   void undo(const Journal::Entry& entry);
 

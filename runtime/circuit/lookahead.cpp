@@ -36,13 +36,17 @@ class WatchedStep final : public Step {
 
 class PromisingProcess final : public LogicalProcess {
  public:
-  PromisingProcess(std::unique_ptr<LogicalProcess> inner, LpId lp, const ir::LpGraph& graph)
+  PromisingProcess(std::unique_ptr<LogicalProcess> inner, LpId lp, const ir::LpGraph& graph,
+                   ir::Tick first_tick)
       : inner_(std::move(inner)),
         lp_(lp),
         lp_count_(graph.lps.size()),
-        coupled_ticks_(*graph.coupled_ticks) {}
+        coupled_ticks_(*graph.coupled_ticks),
+        state_{.promised = first_tick} {}
 
-  VirtualTime next_time() const override { return state_.has_promised ? inner_->next_time() : VirtualTime{}; }
+  VirtualTime next_time() const override {
+    return state_.has_promised ? inner_->next_time() : start_of_tick(state_.promised);
+  }
 
   void execute(Step& step) override {
     WatchedStep watched(step);
@@ -70,7 +74,7 @@ class PromisingProcess final : public LogicalProcess {
 
  private:
   struct State {
-    ir::Tick promised = 0;
+    ir::Tick promised = 0;  ///< Until it has promised, the tick in which it will.
     bool has_promised = false;
   };
 
@@ -84,9 +88,9 @@ class PromisingProcess final : public LogicalProcess {
 }  // namespace
 
 std::unique_ptr<LogicalProcess> with_promises(std::unique_ptr<LogicalProcess> inner, LpId lp,
-                                              const ir::LpGraph& graph) {
+                                              const ir::LpGraph& graph, ir::Tick first_tick) {
   if (!graph.coupled_ticks) return inner;
-  return std::make_unique<PromisingProcess>(std::move(inner), lp, graph);
+  return std::make_unique<PromisingProcess>(std::move(inner), lp, graph, first_tick);
 }
 
 }  // namespace vsim::runtime::circuit

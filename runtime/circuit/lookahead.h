@@ -14,9 +14,9 @@
 namespace vsim::runtime::circuit {
 
 /// Wraps the behaviour LP or the stimulus LP so that it tells the cell LPs when it acts next. Returns the LP
-/// as it is where that would gain nothing.
+/// as it is where that would gain nothing. The first promise is made at the start of `first_tick`.
 std::unique_ptr<LogicalProcess> with_promises(std::unique_ptr<LogicalProcess> inner, LpId lp,
-                                              const ir::LpGraph& graph);
+                                              const ir::LpGraph& graph, ir::Tick first_tick = 0);
 
 /// The ticks in which a cell LP has been promised to hear nothing.
 struct QuietSpell {

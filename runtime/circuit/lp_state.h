@@ -36,6 +36,9 @@ class LpState {
   std::uint64_t work = 0;
 
   ir::Word read(codegen::Place place) const { return codegen::read(arena, place); }
+  std::span<codegen::Gate> gates() const {
+    return {reinterpret_cast<codegen::Gate*>(arena + program.first_gate), program.gate_nets.size()};
+  }
 
   /// Must precede every write to the arena that a rollback has to take back.
   void save(codegen::Slot slot, std::size_t size) {

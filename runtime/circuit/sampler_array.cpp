@@ -99,6 +99,17 @@ void SamplerArray::sample(VirtualTime now) {
   }
 }
 
+void SamplerArray::resume() {
+  const codegen::Program& program = state_.program;
+  state_.dirty_samplers.drain([&](std::uint32_t index) {
+    const Sampler& sampler = program.samplers[index];
+    for (std::uint32_t input = 0; input < sampler.inputs.count; ++input) take_edge(sampler, input);
+    if (sampler.kind != Sampler::Kind::Udp) return;
+    state_.arena[sampler.state] = state_.arena[program.signals[sampler.output].place.slot];
+    if (sampler.group != Sampler::kNoGroup) set_restless(index, true);
+  });
+}
+
 ir::EdgeSet SamplerArray::take_edge(const Sampler& sampler, std::uint32_t input) {
   const Code before = state_.arena[sampler.seen + input];
   const Code after = state_.arena[state_.program.places[sampler.inputs.first + input].slot];
@@ -255,19 +266,23 @@ void SamplerArray::wake_members(const codegen::SamplerGroup& group, bool all) {
   }
 }
 
+void SamplerArray::set_restless(std::uint32_t member, bool is_restless) {
+  const codegen::SamplerGroup& group = state_.program.sampler_groups[state_.program.samplers[member].group];
+  const std::uint32_t position = member - group.members.first;
+  const codegen::Slot slot = group.restless + position / ir::kWordBits * sizeof(std::uint64_t);
+  const std::uint64_t bit = std::uint64_t{1} << position % ir::kWordBits;
+  state_.store(slot, (codegen::load<std::uint64_t>(state_.arena, slot) & ~bit) | (is_restless ? bit : 0));
+}
+
 void SamplerArray::sample_members(VirtualTime now) {
   const codegen::Program& program = state_.program;
   woken_members_.drain([&](std::uint32_t index) {
     const Sampler& member = program.samplers[index];
-    const codegen::SamplerGroup& group = program.sampler_groups[member.group];
-    const Sampler& watcher = program.samplers[group.watcher];
+    const Sampler& watcher = program.samplers[program.sampler_groups[member.group].watcher];
     if (watcher.kind == Sampler::Kind::Twins) return;
     const bool is_restless = member.kind == Sampler::Kind::Udp ? sample_clocked_udp(member, watcher, now)
                                                                : sample_window(member, watcher, now);
-    const std::uint32_t position = index - group.members.first;
-    const codegen::Slot slot = group.restless + position / ir::kWordBits * sizeof(std::uint64_t);
-    const std::uint64_t bit = std::uint64_t{1} << position % ir::kWordBits;
-    state_.store(slot, (codegen::load<std::uint64_t>(state_.arena, slot) & ~bit) | (is_restless ? bit : 0));
+    set_restless(index, is_restless);
     state_.work += 15;
   });
   for (const std::uint32_t group : stirred_groups_) {

@@ -19,6 +19,8 @@ class SamplerArray {
   /// Takes the bank's new values from `in`.
   void update_bank(std::uint32_t bank, ByteReader& in);
   void send_write(const codegen::MemoryPort& port, MemoryPlace place, ir::Word data);
+  /// Lets every sampler of a new LP take the values of a circuit at rest as those that it last saw.
+  void resume();
 
  private:
   /// How an input changed since the sampler last looked; no edge if it did not.
@@ -39,6 +41,7 @@ class SamplerArray {
   void watch_reference(const codegen::Sampler& watcher, ir::Tick now);
   void watch_twins(const codegen::Sampler& watcher, VirtualTime now);
   void wake_members(const codegen::SamplerGroup& group, bool all);
+  void set_restless(std::uint32_t member, bool is_restless);
   void sample_members(VirtualTime now);
   /// Each returns whether the member is now restless.
   bool sample_clocked_udp(const codegen::Sampler& member, const codegen::Sampler& watcher, VirtualTime now);

@@ -12,10 +12,6 @@ using codegen::kLutInputs;
 constexpr std::uint32_t kUndriven = ~0U;
 constexpr unsigned kKnownInputs = 1 << kLutInputs;
 
-std::span<Gate> gates_of(const LpState& state) {
-  return {reinterpret_cast<Gate*>(state.arena + state.program.first_gate), state.program.gate_nets.size()};
-}
-
 std::uint32_t gate_of(codegen::GatePin pin) {
   return (pin >> codegen::kGatePinShift) / codegen::kUnitsPerGate;
 }
@@ -59,7 +55,7 @@ std::unique_ptr<WaveformWords> WaveformWords::make(LpState& state) {
 
 bool WaveformWords::plan(const LpState& state) {
   const codegen::Program& program = state.program;
-  const std::span<const Gate> gates = gates_of(state);
+  const std::span<const Gate> gates = state.gates();
   const auto fanout = [&](std::uint32_t gate) {
     return codegen::Range{gates[gate].first_pin, gates[gate].pin_count}.of(program.pins);
   };
@@ -127,7 +123,7 @@ std::uint64_t WaveformWords::evaluate(const Evaluation& evaluation, Gate& gate) 
 }
 
 bool WaveformWords::run(LpState& state, TickWheel& wheel) {
-  const std::span<Gate> gates = gates_of(state);
+  const std::span<Gate> gates = state.gates();
   std::uint32_t planes = 0;
   for (const Gate& gate : gates) planes |= gate.entry | gate.value;
   if ((planes & 0xf0) != 0) return false;

@@ -88,6 +88,8 @@ class Model {
   /// Called on the LP's worker when the run is over and the LP is in its last committed state.
   /// What it appends goes to `collect`, on worker 0, in order of LP.
   virtual void summarize(LpId /*lp*/, const LogicalProcess& /*process*/, ByteBuffer& /*summary*/) {}
+  /// Called in place of `summarize` when the run ends at rest; see `RunOptions::end_at_rest`.
+  virtual void hand_over(LpId /*lp*/, const LogicalProcess& /*process*/, ByteBuffer& /*state*/) {}
   virtual void collect(LpId /*lp*/, Bytes /*summary*/) {}
 };
 

@@ -14,10 +14,10 @@ void drop_every_other(std::vector<T>& items) {
 }  // namespace
 
 void Observer::observe(double seconds, VirtualTime gvt, const Counters& total,
-                       std::span<const double> busy_seconds) {
+                       std::span<const double> busy_seconds, std::span<const WorkerProgress> workers) {
   if (options_.progress && seconds - last_progress_ >= kProgressSeconds) {
     last_progress_ = seconds;
-    options_.progress({gvt, total.events_committed, seconds});
+    options_.progress({gvt, total.events_committed, seconds, {workers.begin(), workers.end()}});
   }
   if (!options_.record_history) return;
   latest_ = {.seconds = seconds,

@@ -23,6 +23,10 @@ inline bool interrupt_requested(const RunOptions& options) {
   return options.interrupt != nullptr && options.interrupt->load(std::memory_order_relaxed);
 }
 
+inline bool rest_requested(const RunOptions& options) {
+  return options.end_at_rest != nullptr && options.end_at_rest->load(std::memory_order_relaxed);
+}
+
 /// No checkpoint holds a pending stop, so a run in its last tick ends as planned in spite of an interrupt.
 inline bool is_in_last_tick(const VirtualTime& now, const VirtualTime& stop_end) {
   return stop_end != kNever && stop_end.tick <= now.tick;
@@ -37,7 +41,8 @@ class Observer {
   explicit Observer(const RunOptions& options) : options_(options) {}
 
   /// Takes note of the state of the run, as often as the engine likes.
-  void observe(double seconds, VirtualTime gvt, const Counters& total, std::span<const double> busy_seconds);
+  void observe(double seconds, VirtualTime gvt, const Counters& total, std::span<const double> busy_seconds,
+               std::span<const WorkerProgress> workers = {});
   void note_decision(double seconds, std::string controller, std::string choice);
   /// True once for each checkpoint that the options call for.
   bool checkpoint_due(double seconds);

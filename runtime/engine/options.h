@@ -4,6 +4,7 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <vector>
 
 #include "runtime/engine/bytes.h"
 #include "runtime/engine/virtual_time.h"
@@ -44,10 +45,17 @@ struct BalanceOptions {
 /// Which of its LPs a worker runs next.
 enum class Scheduler { Timestamp, UsefulWork };
 
+/// Totals since the start of the run.
+struct WorkerProgress {
+  std::uint64_t work = 0;   ///< Committed `Step::work`.
+  double step_seconds = 0;  ///< Wall time in steps, estimated from a sample of them.
+};
+
 struct Progress {
   VirtualTime committed;  ///< Everything earlier is final.
   std::uint64_t events_committed = 0;
   double seconds = 0;
+  std::vector<WorkerProgress> workers;  ///< Under Time Warp only.
 };
 
 /// A checkpoint is a committed cut: every LP's state, and the messages that cross the cut.
@@ -81,6 +89,10 @@ struct RunOptions {
   /// Called on worker 0 about ten times a second.
   std::function<void(const Progress&)> progress;
   CheckpointOptions checkpoint;
+  /// While it is set on rank 0, the sequential engine and Time Warp look for a *rest* at which to end: a time
+  /// when all that is pending is the irreversible LPs' own events in later ticks. The model can then go on in
+  /// another run, with other LPs.
+  const std::atomic<bool>* end_at_rest = nullptr;
 };
 
 }  // namespace vsim::runtime

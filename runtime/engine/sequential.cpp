@@ -25,8 +25,8 @@ class SequentialEngine final : Step {
   }
 
   Statistics run() {
-    while (ending_ != Ending::Interrupted && queue_.earliest().time < end_) {
-      run_for_a_while();
+    while (ending_ != Ending::Interrupted && ending_ != Ending::AtRest && queue_.earliest().time < end_) {
+      rest_requested(options_) && ending_ != Ending::Stopped ? run_one_tick() : run_for_a_while();
       look_around();
     }
     collect_summaries();
@@ -81,6 +81,26 @@ class SequentialEngine final : Step {
     }
   }
 
+  /// Keeps the LPs from running ahead through the rest that may follow the tick.
+  void run_one_tick() {
+    const VirtualTime tick_end = successor({queue_.earliest().time.tick, kNever.phase, kNever.step});
+    for (TimeBuckets::Entry next; (next = queue_.earliest()).time < std::min(tick_end, end_);) {
+      if (now < next.time && interrupt_requested(options_)) return;
+      execute(next, std::min(dequeue(next.slot), tick_end));
+      if (front_.time != kNever) queue_.lower(front_.slot, front_.time);
+      front_ = {};
+    }
+    if (ending_ != Ending::Stopped && is_at_rest()) ending_ = Ending::AtRest;
+  }
+
+  bool is_at_rest() const {
+    for (std::uint32_t lp = 0; lp < lps_.size(); ++lp) {
+      if (lps_[lp].mailbox.next_time() != kNever) return false;
+      if (lps_[lp].process->next_time() != kNever && !model_.irreversible(LpId{lp})) return false;
+    }
+    return queue_.earliest().time != kNever;
+  }
+
   /// Returns the earliest time of the other LPs. With a million LPs a step is mostly cache misses, so they
   /// are started early and side by side.
   VirtualTime dequeue(std::uint32_t slot) {
@@ -122,6 +142,7 @@ class SequentialEngine final : Step {
   void look_around() {
     const double seconds = stopwatch_.seconds();
     observer_.observe(seconds, now, counters_, std::span(&seconds, 1));
+    if (ending_ == Ending::AtRest) return;
     // A checkpoint does not hold a pending stop, so none is taken after one.
     if (ending_ == Ending::Stopped) {
       if (interrupt_requested(options_) && !is_in_last_tick(queue_.earliest().time, end_))
@@ -164,7 +185,10 @@ class SequentialEngine final : Step {
     ByteBuffer summary;
     for (std::uint32_t lp = 0; lp < lps_.size(); ++lp) {
       summary.clear();
-      model_.summarize(LpId{lp}, *lps_[lp].process, summary);
+      if (ending_ == Ending::AtRest)
+        model_.hand_over(LpId{lp}, *lps_[lp].process, summary);
+      else
+        model_.summarize(LpId{lp}, *lps_[lp].process, summary);
       model_.collect(LpId{lp}, summary.bytes());
     }
   }

@@ -13,6 +13,7 @@ enum class Ending {
   Exhausted,    ///< No event was left.
   Stopped,      ///< An LP called `Step::stop`.
   Interrupted,  ///< `RunOptions::interrupt` was set.
+  AtRest,       ///< `RunOptions::end_at_rest` was set, and the model came to rest.
 };
 
 /// What a worker has done, or all of them together.
@@ -75,7 +76,7 @@ struct History {
   };
   struct Decision {
     double seconds = 0;
-    std::string controller;  ///< "window" or "balance".
+    std::string controller;  ///< "window", "balance" or "partition".
     std::string choice;
   };
 
@@ -96,6 +97,9 @@ struct Statistics {
   std::vector<WorkerStatistics> workers;
   std::vector<std::uint64_t> work_by_lp;  ///< Committed `Step::work`, with `record_history` only.
   History history;                        ///< With `record_history` only.
+
+  /// Adds a run that went on from the end of this one. Its LPs may be others, so `work_by_lp` is its alone.
+  void append(Statistics later);
 };
 
 }  // namespace vsim::runtime

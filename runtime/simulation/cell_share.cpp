@@ -8,8 +8,23 @@ namespace vsim::runtime::simulation {
 
 CellShare::CellShare(const ir::Netlist& netlist, const ir::LpGraph& graph,
                      const circuit::KernelOptions& kernels)
-    : netlist_(netlist), graph_(graph), cells_(kernels), planned_workers_(graph.workers) {
-  for (const ir::LpNode& node : graph.lps) homes_.push_back(node.worker);
+    : netlist_(netlist), graph_(graph), cells_(kernels) {
+  note_homes();
+}
+
+void CellShare::note_homes() {
+  planned_workers_ = graph_.workers;
+  homes_.clear();
+  for (const ir::LpNode& node : graph_.lps) homes_.push_back(node.worker);
+}
+
+void CellShare::hand_over(LpId lp, const LogicalProcess& process, ByteBuffer& state) {
+  if (!irreversible(lp)) circuit::CellModel::hand_over(process, state);
+}
+
+void CellShare::resume(std::string_view handed_over) {
+  note_homes();
+  rest_.emplace(netlist_, std::as_bytes(std::span(handed_over)));
 }
 
 std::uint32_t CellShare::initial_worker(LpId lp, std::uint32_t workers) const {

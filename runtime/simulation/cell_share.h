@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "ir/lp_graph.h"
@@ -16,18 +17,27 @@ class CellShare : public Model {
   CellShare(const ir::Netlist& netlist, const ir::LpGraph& graph, const circuit::KernelOptions& kernels);
 
   std::uint32_t lp_count() const override { return static_cast<std::uint32_t>(homes_.size()); }
-  std::unique_ptr<LogicalProcess> create(LpId lp) override { return cells_.create(netlist_, graph_, lp); }
+  std::unique_ptr<LogicalProcess> create(LpId lp) override {
+    return cells_.create(netlist_, graph_, lp, rest_ ? &*rest_ : nullptr);
+  }
   std::uint32_t initial_worker(LpId lp, std::uint32_t workers) const override;
   bool irreversible(LpId lp) const override { return index(lp) < ir::kFirstCellLp; }
+  void hand_over(LpId lp, const LogicalProcess& process, ByteBuffer& state) override;
+
+  /// Lets the LPs of the graph as it is now go on from what those of a run that ended at rest handed over.
+  virtual void resume(std::string_view handed_over);
 
   std::uint64_t jit_kernels() const { return cells_.jit_kernels(); }
 
  private:
+  void note_homes();
+
   const ir::Netlist& netlist_;
   const ir::LpGraph& graph_;
   circuit::CellModel cells_;
   std::vector<std::uint32_t> homes_;  ///< `LpNode::worker` of each LP.
-  std::uint32_t planned_workers_;
+  std::uint32_t planned_workers_ = 1;
+  std::optional<circuit::RestState> rest_;
 };
 
 /// What rank 0 sends to the others.

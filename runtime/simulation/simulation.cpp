@@ -65,7 +65,18 @@ std::unique_ptr<LogicalProcess> Simulation::create(LpId lp) {
   if (index(lp) >= ir::kFirstCellLp) return CellShare::create(lp);
   auto lent = index(lp) == ir::kBehaviourLp ? std::make_unique<LentLp>(*behaviour_)
                                             : std::make_unique<LentLp>(*stimulus_);
-  return circuit::with_promises(std::move(lent), lp, graph_);
+  return circuit::with_promises(std::move(lent), lp, graph_, first_tick_);
+}
+
+void Simulation::collect(LpId /*lp*/, Bytes summary) {
+  handed_over_.append(reinterpret_cast<const char*>(summary.data()), summary.size());
+}
+
+void Simulation::resume(std::string_view handed_over) {
+  CellShare::resume(handed_over);
+  behaviour_->connect(graph_);
+  stimulus_->connect(graph_);
+  first_tick_ = std::min(behaviour_->next_time(), stimulus_->next_time()).tick;
 }
 
 void Simulation::commit(VirtualTime at, LpId lp, Bytes record) {

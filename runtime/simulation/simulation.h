@@ -31,6 +31,11 @@ class Simulation final : public CellShare {
   std::unique_ptr<LogicalProcess> create(LpId lp) override;
   std::uint64_t period() const override { return plan_.active ? plan_.period : behaviour_->period(); }
   void commit(VirtualTime at, LpId lp, Bytes record) override;
+  void collect(LpId lp, Bytes summary) override;
+  void resume(std::string_view handed_over) override;
+
+  /// After a run that ended at rest: what `resume` takes, on every rank.
+  std::string take_handed_over() { return std::exchange(handed_over_, {}); }
 
   /// Lets out what the design has printed so far.
   void flush() { behaviour_->flush(); }
@@ -49,6 +54,8 @@ class Simulation final : public CellShare {
   std::unique_ptr<behaviour::BehaviourLp> behaviour_;
   std::unique_ptr<stimulus::StimulusLp> stimulus_;
   waves::Recorder recorder_;
+  std::string handed_over_;
+  ir::Tick first_tick_ = 0;
   bool has_checkpoint_ = false;
 };
 

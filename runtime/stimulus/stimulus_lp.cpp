@@ -25,13 +25,14 @@ std::uint64_t next_random(std::uint64_t& state) {
 class PortDriver final : public StimulusLp {
  public:
   PortDriver(const ir::Design& design, const ir::LpGraph& graph, const Plan& plan, bool trace)
-      : design_(design), node_(graph.lps[ir::kStimulusLp]), plan_(plan), trace_(trace), nets_(node_.inputs) {
+      : design_(design), plan_(plan), trace_(trace), nets_(graph.lps[ir::kStimulusLp].inputs) {
     for (const ir::TopPort& port : design.ports) {
       first_driver_.push_back(static_cast<std::uint32_t>(nets_.size()));
       nets_.insert(nets_.end(), port.drivers.begin(), port.drivers.end());
       state_.ports.push_back(Logic::filled(port.width, Bit::Zero));
     }
-    connect();
+    find_pieces();
+    connect(graph);
     for (const NetId net : nets_) {
       const ir::Cell& cell = design.netlist[net];
       const bool is_constant = cell.kind == ir::CellKind::Constant;
@@ -83,6 +84,17 @@ class PortDriver final : public StimulusLp {
     state_ = ir::store::decode<State>({reinterpret_cast<const char*>(saved.data()), saved.size()});
   }
 
+  void connect(const ir::LpGraph& graph) override {
+    const std::map<NetId, std::uint32_t> slots = slots_by_net();
+    outbox_ = {};
+    readers_.assign(nets_.size(), {});
+    for (const ir::Export& link : graph.lps[ir::kStimulusLp].exports) {
+      if (const auto slot = slots.find(link.net); slot != slots.end()) {
+        readers_[slot->second].push_back({outbox_.route_to(link.reader), link.port});
+      }
+    }
+  }
+
   Score score() const override { return scoreboard_ ? scoreboard_->flush(state_.ports) : state_.score; }
 
  private:
@@ -104,9 +116,14 @@ class PortDriver final : public StimulusLp {
     std::uint32_t port = 0;
   };
 
-  void connect() {
+  std::map<NetId, std::uint32_t> slots_by_net() const {
     std::map<NetId, std::uint32_t> slots;
     for (std::uint32_t slot = 0; slot < nets_.size(); ++slot) slots[nets_[slot]] = slot;
+    return slots;
+  }
+
+  void find_pieces() {
+    std::map<NetId, std::uint32_t> slots = slots_by_net();
     for (const ir::TopPort& port : design_.ports) {
       std::vector<std::uint32_t>& pieces = piece_slots_.emplace_back();
       for (const ir::NetPiece& piece : port.value) {
@@ -114,12 +131,6 @@ class PortDriver final : public StimulusLp {
             slots.try_emplace(piece.net, static_cast<std::uint32_t>(nets_.size()));
         if (is_constant) nets_.push_back(piece.net);
         pieces.push_back(slot->second);
-      }
-    }
-    readers_.resize(nets_.size());
-    for (const ir::Export& link : node_.exports) {
-      if (const auto slot = slots.find(link.net); slot != slots.end()) {
-        readers_[slot->second].push_back({outbox_.route_to(link.reader), link.port});
       }
     }
   }
@@ -216,7 +227,6 @@ class PortDriver final : public StimulusLp {
   }
 
   const ir::Design& design_;
-  const ir::LpNode& node_;
   const Plan& plan_;
   bool trace_;
   /// By slot: the LP's inputs, then the nets that it drives, then the constants among the outputs.

@@ -13,6 +13,8 @@ namespace vsim::runtime::stimulus {
 /// Irreversible. Under a plan that is not active it only leaves the ports floating.
 class StimulusLp : public LogicalProcess {
  public:
+  /// Between two ticks: from now on talks to the LPs of another partition of the same design.
+  virtual void connect(const ir::LpGraph& graph) = 0;
   /// Flushes the outputs file.
   virtual Score score() const = 0;
 };

@@ -236,6 +236,13 @@ void Cluster::forget(PastStep* step) {
   pool_.release(step);
 }
 
+std::uint64_t Cluster::next_irreversible_tick() const {
+  std::uint64_t tick = kNever.tick;
+  for (const Lp& lp : lps_)
+    if (lp.irreversible) tick = std::min(tick, lp.process->next_time().tick);
+  return tick;
+}
+
 packet::Report Cluster::report() const {
   return {.counters = counters_,
           .latest_committed = latest_committed_,

@@ -58,6 +58,8 @@ class Cluster final : Step {
   std::uint64_t run_uncertain(const Entry& next, SpeculationPredictor::Site site);
   /// How far the last step got if it was certain, also when it threw.
   VirtualTime latest_certain_time() const { return undo == nullptr ? now : VirtualTime{}; }
+  /// The tick of the irreversible LPs' next own event.
+  std::uint64_t next_irreversible_tick() const;
   bool stopped() const { return stop_end_ != kNever; }
   /// After `Step::stop`, the time before which the run ends.
   const VirtualTime& stop_end() const { return stop_end_; }
@@ -86,7 +88,9 @@ class Cluster final : Step {
   void receive(const packet::Move& move) { homes_[index(move.lp)].worker = move.to; }
   void immigrate(std::uint32_t from, Bytes bytes);
   void write_images(ByteBuffer& out) const;
-  void write_results(ByteBuffer& out) const;
+  void write_results(ByteBuffer& out, Ending ending) const;
+  /// No message is pending, and only irreversible LPs have events of their own.
+  bool is_at_rest() const;
 
  private:
   /// An uncommitted step in the `BlockPool`. There follow the LP's undo record, the records that it emitted,

@@ -106,13 +106,23 @@ void Cluster::write_images(ByteBuffer& out) const {
     if (lp.process != nullptr) write_image(out, lp, true);
 }
 
-void Cluster::write_results(ByteBuffer& out) const {
+bool Cluster::is_at_rest() const {
+  return std::ranges::all_of(lps_, [](const Lp& lp) {
+    if (lp.process == nullptr) return true;
+    return lp.inputs.next_time() == kNever && (lp.irreversible || lp.process->next_time() == kNever);
+  });
+}
+
+void Cluster::write_results(ByteBuffer& out, Ending ending) const {
   ByteBuffer summary;
   for (std::uint32_t slot = 0; slot < lps_.size(); ++slot) {
     const Lp& lp = lps_[slot];
     if (lp.process == nullptr) continue;
     summary.clear();
-    rank_.model.summarize(lp.id, *lp.process, summary);
+    if (ending == Ending::AtRest)
+      rank_.model.hand_over(lp.id, *lp.process, summary);
+    else
+      rank_.model.summarize(lp.id, *lp.process, summary);
     out.put(packet::LpResult{index(lp.id), meter_.total_work(slot)});
     packet::append_counted(out, summary.bytes());
   }

@@ -78,6 +78,7 @@ void Coordinator::close_round() {
   if (interrupted)
     return call_pause({.checkpoint = checkpoint.save && checkpoint.on_interrupt, .interrupt = true}, {});
   if (observer_.checkpoint_due(clock_.seconds())) return call_pause({.checkpoint = true}, {});
+  if (rest_requested(rank_.options)) return call_pause({.rest = true}, {});
   if (rounds_ == 1) {
     // The time that the workers took to create their LPs says nothing of their speed.
     restart(window_interval_, gvt);
@@ -96,8 +97,12 @@ Counters Coordinator::total() const {
 void Coordinator::observe(const VirtualTime& gvt) {
   const double seconds = clock_.seconds();
   std::vector<double> busy_seconds;
-  for (const packet::Report& report : reports_) busy_seconds.push_back(report.busy_seconds);
-  observer_.observe(seconds, gvt, total(), busy_seconds);
+  std::vector<WorkerProgress> workers;
+  for (const packet::Report& report : reports_) {
+    busy_seconds.push_back(report.busy_seconds);
+    workers.push_back({report.counters.work_committed, report.step_seconds});
+  }
+  observer_.observe(seconds, gvt, total(), busy_seconds, workers);
 }
 
 void Coordinator::commit_records(const VirtualTime& end) {

@@ -84,12 +84,14 @@ struct Pause {
   static constexpr Tag kTag = Tag::Pause;
   bool checkpoint = false;
   bool interrupt = false;  ///< The run ends at the cut.
+  bool rest = false;       ///< The run ends at the cut if the model is at rest there.
 };
 
 /// The sender has reached the next barrier of a pause.
 struct Arrive {
   static constexpr Tag kTag = Tag::Arrive;
-  VirtualTime latest_committed;
+  VirtualTime least_cut;
+  std::uint64_t restless = 0;  ///< At the cut, the sender has something pending that rules out a rest.
 };
 
 struct Move {
@@ -121,6 +123,7 @@ struct Report {
   VirtualTime latest_committed;
   double busy_seconds = 0;
   double idle_seconds = 0;
+  double step_seconds = 0;
   std::uint64_t peak_uncommitted_bytes = 0;
   std::uint64_t pauses_finished = 0;
   std::uint32_t lps = 0;

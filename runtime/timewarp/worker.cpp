@@ -78,7 +78,9 @@ bool Worker::step() {
   if (!certain) return speculate(next);
   end_idling();
   // Events at the bound are certain too, but another worker has one then and would wait while ours ran.
-  work_since_exchange_ += kEngineWorkPerStep + cluster_.run_certain(next, std::min(post_.bound(), end()));
+  work_since_exchange_ += kEngineWorkPerStep + step_timer_.run(transport_, [&] {
+    return cluster_.run_certain(next, std::min(post_.bound(), end()));
+  });
   verdict_holds_ = false;
   // Once this worker has caught up with another, that one is waiting to hear of it.
   const VirtualTime floor = cluster_.queue().earliest().time;
@@ -95,7 +97,9 @@ bool Worker::speculate(const Cluster::Entry& earliest) {
     publish();
   }
   end_idling();
-  work_since_exchange_ += kEngineWorkPerStep + cluster_.run_uncertain(verdict_->event, verdict_->site);
+  work_since_exchange_ += kEngineWorkPerStep + step_timer_.run(transport_, [&] {
+    return cluster_.run_uncertain(verdict_->event, verdict_->site);
+  });
   verdict_holds_ = false;
   return true;
 }
@@ -150,10 +154,7 @@ void Worker::receive(std::uint32_t from, packet::Tag tag, ByteReader& in) {
       const Bytes transfers = packet::take_counted(in);
       return unless_finishing([&] { begin_pause(pause, transfers); });
     }
-    case Tag::Arrive:
-      cut_ = std::max(cut_, in.get<packet::Arrive>().latest_committed);
-      ++arrivals_[from];
-      return;
+    case Tag::Arrive: return note_arrival(from, in.get<packet::Arrive>());
     case Tag::Move: return unless_finishing([&, item = in.get<packet::Move>()] { cluster_.receive(item); });
     case Tag::Immigrant:
       in.get<packet::Immigrant>();
@@ -182,6 +183,7 @@ void Worker::send_report() {
   report.gvt = gvt_;
   report.idle_seconds = idle_seconds_ + idle_for();
   report.busy_seconds = transport_.seconds() - report.idle_seconds;
+  report.step_seconds = step_timer_.seconds();
   report.pauses_finished = pauses_finished_;
   report.interrupted = interrupt_requested(rank_.options);
   post_.send(0, report, std::as_bytes(std::span(cluster_.messages_to())));

@@ -5,6 +5,7 @@
 
 #include "runtime/timewarp/coordinator.h"
 #include "runtime/timewarp/optimism.h"
+#include "runtime/timewarp/step_timer.h"
 
 namespace vsim::runtime {
 
@@ -28,7 +29,7 @@ class Worker {
   enum class Stage {
     Starting,
     Running,
-    Offered,      ///< Has told its latest committed time, and commits no more. The latest of all is the cut.
+    Offered,      ///< Has told how early the cut can be, and commits no more. The latest of all is the cut.
     Approaching,  ///< Has taken back the steps after the cut, and runs those up to it.
     Settled,      ///< Will send no more messages. After the barrier, none is in transit.
     Shipped,      ///< Has sent its emigrants or its part of the checkpoint.
@@ -56,7 +57,9 @@ class Worker {
 
   // Pausing and finishing, in worker_stages.cpp.
   void begin_pause(const packet::Pause& pause, Bytes transfers);
-  void arrive(Stage stage);
+  VirtualTime least_cut() const;
+  void arrive(Stage stage, const packet::Arrive& arrival = {});
+  void note_arrival(std::uint32_t from, const packet::Arrive& arrival);
   bool change_stage();
   void leave_barrier();
   void ship();
@@ -82,11 +85,13 @@ class Worker {
   std::optional<Optimism::Choice> verdict_;
   std::optional<double> idle_since_;
   double idle_seconds_ = 0;
+  StepTimer step_timer_;
 
   packet::Pause pause_;
   std::vector<Transfer> transfers_;
   VirtualTime pause_end_ = kNever;
   VirtualTime cut_;
+  bool restless_ = false;
   std::vector<std::uint64_t> arrivals_;  ///< The barriers that each worker has reached.
   std::uint64_t barriers_ = 0;           ///< Those that this worker has announced.
   std::uint64_t pauses_finished_ = 0;

@@ -8,15 +8,30 @@ void Worker::begin_pause(const packet::Pause& pause, Bytes transfers) {
   transfers_ = packet::copy_array<Transfer>(transfers);
   pause_end_ = successor(cluster_.report().latest_committed);
   gvt_ = std::min(gvt_, pause_end_);
-  arrive(Stage::Offered);
+  restless_ = false;
+  arrive(Stage::Offered, {.least_cut = least_cut()});
 }
 
-void Worker::arrive(Stage stage) {
+/// A rest is likeliest just before the irreversible LPs act again, unless that is too long to wait.
+VirtualTime Worker::least_cut() const {
+  const VirtualTime committed = cluster_.report().latest_committed;
+  if (!pause_.rest || !coordinator_) return committed;
+  const std::uint64_t next = cluster_.next_irreversible_tick();
+  const bool is_near = next > committed.tick && next - committed.tick <= rank_.model.period();
+  return is_near ? VirtualTime{next - 1, kNever.phase, kNever.step} : committed;
+}
+
+void Worker::arrive(Stage stage, const packet::Arrive& arrival) {
   stage_ = stage;
   ++barriers_;
-  post_.broadcast(
-      packet::Arrive{stage == Stage::Offered ? cluster_.report().latest_committed : VirtualTime{}});
+  post_.broadcast(arrival);
   publish();
+}
+
+void Worker::note_arrival(std::uint32_t from, const packet::Arrive& arrival) {
+  cut_ = std::max(cut_, arrival.least_cut);
+  restless_ |= arrival.restless != 0;
+  ++arrivals_[from];
 }
 
 /// Returns whether the stage changed.
@@ -52,13 +67,17 @@ void Worker::leave_barrier() {
       cluster_.roll_back_all(pause_end_);
       stage_ = Stage::Approaching;
       return;
-    case Stage::Settled: ship(); return arrive(Stage::Shipped);
+    case Stage::Settled:
+      ship();
+      return arrive(Stage::Shipped, {.restless = pause_.rest && cluster_.is_at_rest() ? 0U : 1U});
     case Stage::Shipped:
       if (coordinator_) {
         // A checkpoint does not hold a pending stop, so none is taken after one.
         coordinator_->reach_cut(end(), pause_.checkpoint && !cluster_.stopped());
         if (pause_.interrupt && !is_in_last_tick(pause_end_, cluster_.stop_end()))
           return announce_finish({end(), Ending::Interrupted});
+        const std::uint64_t next = restless_ || cluster_.stopped() ? 0 : cluster_.next_irreversible_tick();
+        if (cut_.tick < next && next != kNever.tick) return announce_finish({end(), Ending::AtRest});
       }
       return arrive(Stage::Ready);
     default:
@@ -93,7 +112,7 @@ void Worker::finish(const packet::Finish& announced) {
   ByteBuffer results;
   if (announced.failed == 0) {
     cluster_.roll_back_all(announced.end);
-    cluster_.write_results(results);
+    cluster_.write_results(results, announced.ending);
   }
   send_final(results.bytes());
 }

@@ -25,7 +25,8 @@ class IrreversibleProcess : public LogicalProcess {
   }
 
   CircuitModel& model_;
-  std::map<ir::Tick, Assignments>::const_iterator next_ = model_.circuit.stimulus.begin();
+  std::map<ir::Tick, Assignments>::const_iterator next_ =
+      model_.circuit.stimulus.lower_bound(model_.first_tick);
 };
 
 class Watcher final : public IrreversibleProcess {
@@ -41,19 +42,16 @@ class Watcher final : public IrreversibleProcess {
         model_.unsettled |= change.kind == Change::Kind::Unsettled;
         if (change.kind != Change::Kind::Net) continue;
         const ir::NetId net = model_.graph.lps[ir::kBehaviourLp].inputs[change.target];
-        values_[net] = change.word;
+        model_.watched[net] = change.word;
         if (!model_.sampled && ir::is_derived(netlist[net]))
           record(model_.waves, netlist, net, step.now.tick, change.word);
       }
     }
     if (model_.unsettled) step.stop(step.now);
     if (step.now != next_time()) return;
-    for (const auto& [net, value] : values_) record(model_.waves, netlist, net, step.now.tick, value);
+    for (const auto& [net, value] : model_.watched) record(model_.waves, netlist, net, step.now.tick, value);
     ++next_;
   }
-
- private:
-  std::map<ir::NetId, ir::Word> values_;
 };
 
 class Stimulus final : public IrreversibleProcess {
@@ -67,7 +65,7 @@ class Stimulus final : public IrreversibleProcess {
         outbox_.put(outbox_.route_to(lp), {.kind = Change::Kind::StartTrace});
       }
     }
-    if (step.now.tick == 0) step.stop(end_of_tick(model_.circuit.last_tick));
+    if (std::next(next_) == model_.circuit.stimulus.end()) step.stop(end_of_tick(model_.circuit.last_tick));
     for (const auto& [net, value] : next_++->second) {
       for (const ir::Export& out : model_.graph.lps[ir::kStimulusLp].exports) {
         if (out.net == net) outbox_.put(outbox_.route_to(out.reader), {Change::Kind::Net, out.port, value});
@@ -90,9 +88,23 @@ CircuitModel::CircuitModel(const Circuit& source, const partition::Options& opti
 }
 
 std::unique_ptr<LogicalProcess> CircuitModel::create(LpId lp) {
-  if (index(lp) == ir::kBehaviourLp) return with_promises(std::make_unique<Watcher>(*this), lp, graph);
-  if (index(lp) == ir::kStimulusLp) return with_promises(std::make_unique<Stimulus>(*this), lp, graph);
-  return cells.create(circuit.netlist, graph, lp);
+  if (index(lp) == ir::kBehaviourLp)
+    return with_promises(std::make_unique<Watcher>(*this), lp, graph, first_tick);
+  if (index(lp) == ir::kStimulusLp)
+    return with_promises(std::make_unique<Stimulus>(*this), lp, graph, first_tick);
+  return cells.create(circuit.netlist, graph, lp, rest ? &*rest : nullptr);
+}
+
+void CircuitModel::hand_over(LpId lp, const LogicalProcess& process, ByteBuffer& state) {
+  if (!irreversible(lp)) CellModel::hand_over(process, state);
+}
+
+void CircuitModel::regroup(const partition::Options& options, ir::Tick tick) {
+  graph = partition::partition(circuit.netlist, circuit.observed, options);
+  partition::verify(circuit.netlist, graph);
+  rest.emplace(circuit.netlist, handed_over.bytes());
+  handed_over.clear();
+  first_tick = circuit.stimulus.upper_bound(tick)->first;
 }
 
 void CircuitModel::commit(VirtualTime at, LpId /*lp*/, Bytes traced_nets) {

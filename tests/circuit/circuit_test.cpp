@@ -185,6 +185,47 @@ TEST(TimeWarp, RandomNetlistsRollBackAndMigrateToTheSequentialWaves) {
   EXPECT_GT(total.migrations, 0U);
 }
 
+/// Takes up another partition, and another engine, at every rest. Returns how many there were.
+unsigned run_regrouping(CircuitModel& model, std::uint64_t seed, runtime::Statistics& statistics) {
+  const std::atomic<bool> end_at_rest = true;
+  std::mt19937_64 random(seed);
+  const auto one_to = [&](std::uint32_t most) { return static_cast<std::uint32_t>(1 + random() % most); };
+  for (unsigned rests = 0;; ++rests) {
+    runtime::RunOptions options{
+        .threads = model.graph.workers, .control_round_seconds = 5e-6, .end_at_rest = &end_at_rest};
+    options.window.policy = runtime::WindowOptions::Policy::Off;
+    statistics.append(options.threads == 1 ? runtime::run_sequential(model, options)
+                                           : runtime::run_interleaved(model, options, {.seed = random()}));
+    if (statistics.ending != runtime::Ending::AtRest) return rests;
+    model.regroup({.workers = one_to(3),
+                   .method = one_to(2) == 1 ? Method::Dfs : Method::Metis,
+                   .lp_size = one_to(3) == 1 ? one_to(20) : 0,
+                   .lps_per_worker = one_to(2)},
+                  statistics.end_time.tick);
+  }
+}
+
+TEST(TimeWarp, RegroupingAtRestChangesNoWaveAndNoEventCount) {
+  unsigned rests = 0;
+  for (std::uint64_t seed = 1; seed <= seeds(16); ++seed) {
+    const bool gates = seed % 4 == 0;
+    const Circuit circuit = random_circuit(seed, {.ticks = 600,
+                                                  .longest_pause = 60,
+                                                  .word_percent = gates ? 0U : 50U,
+                                                  .delay_percent = gates ? 90U : 20U,
+                                                  .longest_delay = seed % 8 == 0 ? 1U : 4U});
+    CircuitModel whole(circuit, {}, JitMode::Off);
+    CircuitModel regrouped(circuit, {.workers = 2}, JitMode::Off);
+    const runtime::Statistics want = runtime::run_sequential(whole, {});
+    if (whole.unsettled) continue;
+    runtime::Statistics got;
+    rests += run_regrouping(regrouped, seed, got);
+    EXPECT_EQ(first_difference(circuit, whole.waves, regrouped.waves), "") << "seed " << seed;
+    EXPECT_EQ(got.total.events_committed, want.total.events_committed) << "seed " << seed;
+  }
+  EXPECT_GT(rests, seeds(50));
+}
+
 TEST(Kernels, CompiledCodeGivesThePlainWaves) {
   EXPECT_GT(expect_plain_waves({.cells = 300, .ticks = 40, .word_percent = 85, .delay_percent = 0}, seeds(6),
                                {{}}, JitMode::Always),

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "runtime/control/balance_controller.h"
+#include "runtime/control/regroup_controller.h"
 #include "runtime/control/speculation_predictor.h"
 #include "runtime/control/useful_work.h"
 #include "runtime/control/window_controller.h"
@@ -118,6 +119,49 @@ TEST(BalanceController, AutoWaitsForALastingImbalanceAndBacksOffWhenMovesDoNotPa
   for (int decision = 0; decision < 100; ++decision)
     moves += !controller.decide(four_workers(), 1000).transfers.empty();
   EXPECT_LT(moves, 10);
+}
+
+/// Reports of a run, a tenth of a second apart.
+class SyntheticRun {
+ public:
+  explicit SyntheticRun(const RegroupController::Options& options) : controller(options) {}
+
+  /// Each worker spends its share of the time in steps. Returns the first advice within `reports`.
+  std::optional<RegroupAdvice> run(int reports, std::vector<double> shares, std::uint64_t ticks = 1000) {
+    progress.workers.resize(shares.size());
+    for (; reports > 0; --reports) {
+      progress.seconds += 0.1;
+      progress.committed.tick += ticks;
+      for (std::size_t worker = 0; worker < shares.size(); ++worker) {
+        progress.workers[worker].work += static_cast<std::uint64_t>(shares[worker] * 1e8);
+        progress.workers[worker].step_seconds += shares[worker] * 0.1;
+      }
+      if (const std::optional<RegroupAdvice> advice = controller.observe(progress)) return advice;
+    }
+    return std::nullopt;
+  }
+
+  RegroupController controller;
+  Progress progress;
+};
+
+TEST(RegroupController, SplitsOnceAnUnevenLoadHasWastedWhatThatCosts) {
+  SyntheticRun run({.cost_seconds = 1, .may_split = true});
+  EXPECT_FALSE(run.run(1000, {0.9, 0.8}));
+  EXPECT_FALSE(run.run(20, {0.1, 0.9}));
+  const RegroupAdvice advice = run.run(10, {0.9, 0.1}).value();
+  EXPECT_EQ(advice.move, RegroupAdvice::Move::Split);
+  EXPECT_NEAR(advice.share, 0.4, 0.01);
+  EXPECT_FALSE(run.run(1000, {0.9, 0.1}));
+}
+
+TEST(RegroupController, MergesWorkersThatWaitAndSpreadsThemWhenTheWorkGrows) {
+  SyntheticRun run({.cost_seconds = 1, .may_merge = true});
+  EXPECT_FALSE(run.run(1000, {0.7, 0.7}));
+  EXPECT_EQ(run.run(30, {0.3, 0.3}).value().move, RegroupAdvice::Move::Merge);
+  run.controller.note_move(RegroupAdvice::Move::Merge);
+  EXPECT_FALSE(run.run(1000, {}, 2000));
+  EXPECT_EQ(run.run(30, {}, 100).value().move, RegroupAdvice::Move::Spread);
 }
 
 TEST(UsefulWork, RanksByRecentRollbacks) {

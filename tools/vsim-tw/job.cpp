@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <cerrno>
-#include <chrono>
 #include <csignal>
 #include <cstring>
 
@@ -13,6 +12,7 @@
 #include "ir/error.h"
 #include "ir/store/archive.h"
 #include "ir/verify.h"
+#include "runtime/engine/observer.h"
 #include "runtime/run/run.h"
 #include "tools/vsim-tw/help.h"
 #include "tools/vsim-tw/lead_rank.h"
@@ -65,6 +65,7 @@ struct Orders {
   std::uint32_t threads = 0;  ///< 0 when there is nothing to simulate.
   std::vector<std::string> arguments;
   std::string restored_cut;
+  std::optional<std::string> handed_over;  ///< By the LPs of the run before, which ended at rest.
 };
 
 class Job {
@@ -77,18 +78,17 @@ class Job {
           if (is_lead()) prepare(std::move(arguments));
         }))
       return exit_code_;
-    std::string orders = ir::store::encode(orders_);
-    world_.broadcast(orders);
-    orders_ = ir::store::decode<Orders>(std::exchange(orders, {}));
+    share_orders();
     if (orders_.threads == 0) return signals_.exit_code();
-
-    std::string circuit;
-    if (is_lead() && world_.size() > 1)
-      circuit = runtime::simulation::encode_circuit(lead_->design().netlist, lead_->graph());
-    world_.broadcast(circuit);
-    if (!together([&] { build_model(std::move(circuit)); })) return exit_code_;
-    if (!together([&] { simulate(); })) return exit_code_;
-    return conclude();
+    while (simulate()) {
+      if (ending_ != runtime::Ending::AtRest) return conclude();
+      if (!together([&] {
+            if (is_lead()) regroup();
+          }))
+        break;
+      share_orders();
+    }
+    return exit_code_;
   }
 
  private:
@@ -104,6 +104,12 @@ class Job {
     if (is_lead())
       std::fprintf(stderr, "%s%s\n", text.starts_with("error:") ? "vsim-tw: " : "", text.c_str());
     return false;
+  }
+
+  void share_orders() {
+    std::string orders = ir::store::encode(orders_);
+    world_.broadcast(orders);
+    orders_ = ir::store::decode<Orders>(std::exchange(orders, {}));
   }
 
   void prepare(std::vector<std::string> arguments) {
@@ -151,34 +157,50 @@ class Job {
       options_.checkpoint.request = &signals_.checkpoint_requested;
       options_.checkpoint.on_interrupt = true;
     }
-    // To take in another rank's LPs, each rank would have to keep the whole netlist.
-    using enum runtime::BalanceOptions::Policy;
-    if (world_.size() > 1 && options_.balance.policy == Auto) options_.balance.policy = Off;
+    options_.balance.policy = balance_policy(call_, world_.size());
     if (is_lead()) {
       model_ = &lead_->start(options_);
       return;
     }
+    if (remote_) earlier_kernels_ += remote_->jit_kernels();
     remote_.emplace(runtime::simulation::decode_circuit(circuit),
                     kernel_options(call_, orders_.threads * world_.size()));
-    if (options_.balance.policy == Off)
+    if (orders_.handed_over) remote_->resume(*std::exchange(orders_.handed_over, std::nullopt));
+    if (options_.balance.policy == runtime::BalanceOptions::Policy::Off)
       remote_->keep_only_own_lps(world_.rank(), world_.size(), orders_.threads);
     model_ = &*remote_;
   }
 
-  void simulate() {
-    compile_seconds_ = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-    statistics_ = runtime::run(*model_, options_, world_);
+  /// One run of the engine, on one partition. Returns whether it went well.
+  bool simulate() {
+    std::string circuit;
+    if (is_lead() && world_.size() > 1)
+      circuit = runtime::simulation::encode_circuit(lead_->design().netlist, lead_->graph());
+    world_.broadcast(circuit);
+    return together([&] { build_model(std::move(circuit)); }) && together([&] {
+             if (compile_seconds_ == 0) compile_seconds_ = stopwatch_.seconds();
+             runtime::Statistics statistics = runtime::run(*model_, options_, world_);
+             ending_ = statistics.ending;
+             if (is_lead()) lead_->add_statistics(std::move(statistics));
+           });
+  }
+
+  void regroup() {
+    orders_.handed_over = lead_->regroup();
+    orders_.threads = lead_->threads();
+    orders_.restored_cut = {};
   }
 
   int conclude() {
     std::uint64_t kernels = 0;
-    for (const std::string& count : world_.gather(ir::store::encode(model_->jit_kernels()))) {
+    for (const std::string& count :
+         world_.gather(ir::store::encode(earlier_kernels_ + model_->jit_kernels()))) {
       kernels += ir::store::decode<std::uint64_t>(count);
     }
-    const bool interrupted = statistics_.ending == runtime::Ending::Interrupted;
+    const bool interrupted = ending_ == runtime::Ending::Interrupted;
     int code = 0;
     if (!together([&] {
-          if (is_lead()) code = lead_->conclude(std::move(statistics_), kernels, compile_seconds_);
+          if (is_lead()) code = lead_->conclude(kernels, compile_seconds_);
         })) {
       return exit_code_;
     }
@@ -187,14 +209,15 @@ class Job {
 
   const runtime::World& world_;
   Signals& signals_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  runtime::Stopwatch stopwatch_;
   Invocation call_;
   Orders orders_;
   std::optional<LeadRank> lead_;
   std::optional<runtime::simulation::RemoteShare> remote_;
   runtime::simulation::CellShare* model_ = nullptr;
   runtime::RunOptions options_;
-  runtime::Statistics statistics_;
+  runtime::Ending ending_ = runtime::Ending::Exhausted;
+  std::uint64_t earlier_kernels_ = 0;
   double compile_seconds_ = 0;
   int exit_code_ = 0;
 };

@@ -8,6 +8,7 @@
 #include "frontend/syntax/text_file.h"
 #include "ir/error.h"
 #include "runtime/transport/core_placement.h"
+#include "runtime/engine/observer.h"
 
 namespace vsim::tool {
 namespace {
@@ -42,11 +43,6 @@ std::uint32_t idle_cores() {
   return std::max(online - std::min(online, fewest_running - 1), 1U);
 }
 
-bool moves_lps(const runtime::RunOptions& run) {
-  using enum runtime::BalanceOptions::Policy;
-  return run.balance.policy != Off && run.balance.policy != Auto;
-}
-
 runtime::stimulus::Plan plan_stimulus(const ir::Design& design, runtime::stimulus::Options options) {
   if (!options.vectors_path.empty()) options.vectors_text = frontend::read_text_file(options.vectors_path);
   runtime::stimulus::Plan plan = make_plan(design, options);
@@ -74,51 +70,73 @@ LeadRank::LeadRank(const Invocation& call, LoadedDesign loaded, std::uint32_t ra
     if (threads_ > 1) threads_ = std::min(threads_, idle_cores());
   }
   if (call.checkpoint_input.empty()) {
-    checkpoint_.partition = call.partition;
-    checkpoint_.partition.workers = sequential ? 1 : threads_ * ranks;
-    checkpoint_.partition.movable = moves_lps(call.run);
+    restored_.partition = call.partition;
+    restored_.partition.workers = sequential ? 1 : threads_ * ranks;
+    restored_.partition.lps_per_worker = first_lps_per_worker(call, design().netlist);
   } else {
-    checkpoint_ = read_checkpoint(call.checkpoint_input, design());
+    restored_ = read_checkpoint(call.checkpoint_input, design());
   }
-  graph_ = partition::partition(design().netlist, observed, checkpoint_.partition);
-  if (!call.checkpoint_input.empty() && checkpoint_.graph_key != graph_key(graph_)) {
+  partition_ = {restored_.partition, partition::partition(design().netlist, observed, restored_.partition)};
+  if (!call.checkpoint_input.empty() && restored_.graph_key != graph_key(graph())) {
     throw ir::InputError(
         fmt::format("{}: error: this checkpoint is from another build of vsim-tw", call.checkpoint_input));
   }
 }
 
-runtime::simulation::Simulation& LeadRank::start(runtime::RunOptions& options) {
+void LeadRank::open_simulation() {
   runtime::simulation::Options settings = call_.simulation;
   settings.kernels = kernel_options(call_, threads_ * ranks_);
-  settings.saved_waves = checkpoint_.waves;
+  settings.saved_waves = restored_.waves;
   if (!call_.quiet && ProgressLine::is_possible()) {
     progress_.emplace(design().precision, plan_.cycles * plan_.period);
     settings.behaviour.output = progress_->share_terminal(stdout);
     settings.behaviour.errors = progress_->share_terminal(stderr);
   }
-  simulation_ = std::make_unique<runtime::simulation::Simulation>(design(), graph_, plan_, settings);
+  simulation_ = std::make_unique<runtime::simulation::Simulation>(design(), graph(), plan_, settings);
   running_ = true;
   for (const std::string& line : describe(design(), plan_)) {
     if (!call_.quiet || line.starts_with("warning")) std::fprintf(stderr, "vsim-tw: %s\n", line.c_str());
   }
-  options.progress = [this](const runtime::Progress& progress) {
-    simulation_->flush();
-    if (progress_) progress_->show(progress);
-  };
+  regrouper_.emplace(call_, design(), partition_, threads_ * ranks_, ranks_);
+}
+
+runtime::simulation::Simulation& LeadRank::start(runtime::RunOptions& options) {
+  if (!simulation_) open_simulation();
+  options.end_at_rest = &regrouper_->wants_rest();
+  options.progress = [this](const runtime::Progress& progress) { note_progress(progress); };
   if (!call_.checkpoint_output.empty())
     options.checkpoint.save = [this](runtime::Bytes cut) { save_checkpoint(cut); };
   return *simulation_;
 }
 
+void LeadRank::note_progress(const runtime::Progress& progress) {
+  simulation_->flush();
+  regrouper_->observe(progress);
+  if (!progress_) return;
+  progress_->show({progress.committed, statistics_.total.events_committed + progress.events_committed,
+                   statistics_.simulate_seconds + progress.seconds});
+}
+
+std::string LeadRank::regroup() {
+  const runtime::Stopwatch stopwatch;
+  std::string choice = regrouper_->take_up();
+  threads_ = partition_.options.workers / ranks_;
+  graph_key_.clear();
+  std::string handed_over = simulation_->take_handed_over();
+  simulation_->resume(handed_over);
+  ++regroupings_;
+  statistics_.simulate_seconds += stopwatch.seconds();
+  statistics_.history.decisions.push_back({statistics_.simulate_seconds, "partition", std::move(choice)});
+  return ranks_ > 1 ? std::move(handed_over) : "";
+}
+
 void LeadRank::save_checkpoint(runtime::Bytes cut) {
-  if (checkpoint_.design_key.empty()) {
-    checkpoint_.design_key = design_key(design());
-    checkpoint_.graph_key = graph_key(graph_);
-  }
+  if (restored_.design_key.empty()) restored_.design_key = design_key(design());
+  if (graph_key_.empty()) graph_key_ = graph_key(graph());
   simulation_->flush();
   write_checkpoint(
       call_.checkpoint_output,
-      {checkpoint_.design_key, checkpoint_.partition, checkpoint_.graph_key,
+      {restored_.design_key, partition_.options, graph_key_,
        std::string(reinterpret_cast<const char*>(cut.data()), cut.size()), simulation_->save_waves()});
 }
 
@@ -131,12 +149,12 @@ void LeadRank::abandon() noexcept {
   }
 }
 
-int LeadRank::conclude(runtime::Statistics statistics, std::uint64_t jit_kernels, double compile_seconds) {
+int LeadRank::conclude(std::uint64_t jit_kernels, double compile_seconds) {
   if (progress_) progress_->clear();
   running_ = false;
-  const runtime::simulation::Verdict verdict = simulation_->finish(statistics);
-  const RunRecord run{design(), graph_,      plan_,           std::move(statistics), verdict,
-                      ranks_,   jit_kernels, compile_seconds, loaded_.from_cache};
+  const runtime::simulation::Verdict verdict = simulation_->finish(statistics_);
+  const RunRecord run{design(), graph(),      plan_,       std::move(statistics_), verdict,
+                      ranks_,   regroupings_, jit_kernels, compile_seconds,        loaded_.from_cache};
   for (const std::string& mismatch : verdict.score.first_mismatches)
     std::fprintf(stderr, "%s\n", mismatch.c_str());
   if (!call_.stats_output.empty()) ir::store::replace_file(call_.stats_output, {stats_json(run)});

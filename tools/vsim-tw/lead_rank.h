@@ -6,6 +6,7 @@
 #include "tools/vsim-tw/checkpoint_file.h"
 #include "tools/vsim-tw/design_source.h"
 #include "tools/vsim-tw/progress_line.h"
+#include "tools/vsim-tw/regrouper.h"
 #include "tools/vsim-tw/run_record.h"
 
 namespace vsim::tool {
@@ -17,27 +18,36 @@ class LeadRank {
   LeadRank(const Invocation& call, LoadedDesign loaded, std::uint32_t ranks);
 
   const ir::Design& design() const { return loaded_.compiled.design; }
-  const ir::LpGraph& graph() const { return graph_; }
+  const ir::LpGraph& graph() const { return partition_.graph; }
   std::uint32_t threads() const { return threads_; }
   /// The engine's part of the checkpoint to restore, or nothing.
-  std::string& restored_cut() { return checkpoint_.engine; }
+  std::string& restored_cut() { return restored_.engine; }
 
-  /// Opens the output files, and adds progress and checkpoints to `options`.
+  /// Opens the output files the first time, and adds progress and checkpoints to `options`.
   runtime::simulation::Simulation& start(runtime::RunOptions& options);
+  void add_statistics(runtime::Statistics of_run) { statistics_.append(std::move(of_run)); }
+  /// After a run that ended at rest, takes up a new partition. Returns what the other ranks resume from.
+  std::string regroup();
   /// Completes the output files after a run that failed.
   void abandon() noexcept;
   /// Completes the output files and reports. Returns the exit code.
-  int conclude(runtime::Statistics statistics, std::uint64_t jit_kernels, double compile_seconds);
+  int conclude(std::uint64_t jit_kernels, double compile_seconds);
 
  private:
+  void open_simulation();
+  void note_progress(const runtime::Progress& progress);
   void save_checkpoint(runtime::Bytes cut);
 
   const Invocation& call_;
   LoadedDesign loaded_;
   std::uint32_t ranks_;
   std::uint32_t threads_ = 1;
-  Checkpoint checkpoint_;
-  ir::LpGraph graph_;
+  Checkpoint restored_;
+  Partition partition_;
+  std::string graph_key_;  ///< Once a checkpoint has needed it.
+  std::optional<Regrouper> regrouper_;
+  std::uint32_t regroupings_ = 0;
+  runtime::Statistics statistics_;  ///< Of the runs that have ended.
   runtime::stimulus::Plan plan_;
   std::optional<ProgressLine> progress_;
   std::unique_ptr<runtime::simulation::Simulation> simulation_;

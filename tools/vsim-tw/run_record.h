@@ -15,6 +15,7 @@ struct RunRecord {
   runtime::Statistics statistics;
   runtime::simulation::Verdict verdict;
   std::uint32_t ranks = 1;
+  std::uint32_t regroupings = 0;
   std::uint64_t jit_kernels = 0;
   double compile_seconds = 0;
   bool from_cache = false;

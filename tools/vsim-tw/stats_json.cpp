@@ -47,6 +47,7 @@ std::string stats_json(const RunRecord& run) {
              {"jit_kernels", run.jit_kernels}};
   add_counters(stats, statistics.total);
   stats["gvt_rounds"] = statistics.gvt_rounds;
+  stats["regroupings"] = run.regroupings;
   stats["compile_seconds"] = run.compile_seconds;
   stats["simulate_seconds"] = statistics.simulate_seconds;
   stats["design_from_cache"] = run.from_cache;

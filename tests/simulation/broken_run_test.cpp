@@ -1,4 +1,4 @@
-// A signal can ask for a checkpoint between any two steps, so each of those places is tried here.
+// Runs that are broken off, for a checkpoint or a new partition, at each place where that can happen.
 #include <gtest/gtest.h>
 
 #include <atomic>
@@ -60,7 +60,7 @@ struct Outcome {
   std::map<std::string, std::string> files;
   int exit_code = 0;
   std::uint64_t steps = 0;
-  std::uint64_t restores = 0;
+  std::uint32_t breaks = 0;
 };
 
 class WorkingFolder {
@@ -70,30 +70,47 @@ class WorkingFolder {
   WorkingFolder(const WorkingFolder&) = delete;
   WorkingFolder& operator=(const WorkingFolder&) = delete;
 
+  std::map<std::string, std::string> files() const {
+    std::map<std::string, std::string> contents;
+    for (const fs::directory_entry& file : fs::directory_iterator(folder_.path()))
+      contents[file.path().filename()] = ir::store::read_file(file.path());
+    return contents;
+  }
+
  private:
   fs::path before_ = fs::current_path();
   frontend::TemporaryFolder folder_;
 };
 
+stimulus::Plan short_plan(const ir::Design& design) {
+  stimulus::Plan plan = stimulus::make_plan(design, {.cycles = 6});
+  if (plan.active) plan.outputs_path = "outputs.csv";
+  return plan;
+}
+
+Options options_for(std::FILE* output, std::FILE* errors, bool with_waves) {
+  Options options{.behaviour = {.plusargs = {"cycles=3"}, .output = output, .errors = errors},
+                  .kernels = {.jit = codegen::JitMode::Off}};
+  if (with_waves) options.behaviour.plusargs.emplace_back("dump");
+  if (with_waves) options.waves = {.vcd = "all.vcd", .saif = "all.saif"};
+  return options;
+}
+
 /// Runs a design in legs of `steps_per_leg`, each from the checkpoint of the one before.
 Outcome run_in_legs(const ir::Design& design, const ir::LpGraph& graph, bool with_waves,
                     std::uint64_t steps_per_leg) {
   const WorkingFolder folder;
-  stimulus::Plan plan = stimulus::make_plan(design, {.cycles = 6});
-  if (plan.active) plan.outputs_path = "outputs.csv";
+  const stimulus::Plan plan = short_plan(design);
   Outcome outcome;
   std::string cut;
   std::string waves;
-  for (bool interrupted = true; interrupted; outcome.restores += interrupted ? 1 : 0) {
+  for (bool interrupted = true; interrupted; outcome.breaks += interrupted ? 1 : 0) {
     const behaviour::OwnedFile output(std::fopen("output.txt", "a"));
     const behaviour::OwnedFile errors(std::tmpfile());
     const std::string saved_cut = std::exchange(cut, {});
     const std::string saved_waves = std::exchange(waves, {});
-    Options options{
-        .behaviour = {.plusargs = {"cycles=3", "dump"}, .output = output.get(), .errors = errors.get()},
-        .kernels = {.jit = codegen::JitMode::Off},
-        .saved_waves = saved_waves};
-    if (with_waves) options.waves = {.vcd = "all.vcd", .saif = "all.saif"};
+    Options options = options_for(output.get(), errors.get(), with_waves);
+    options.saved_waves = saved_waves;
     Simulation simulation(design, graph, plan, options);
     Interrupter model(simulation, steps_per_leg);
     RunOptions run{.interrupt = &model.interrupt};
@@ -111,36 +128,71 @@ Outcome run_in_legs(const ir::Design& design, const ir::LpGraph& graph, bool wit
     outcome.exit_code = simulation.finish(statistics).behaviour.exit_code;
     outcome.steps += model.steps;
   }
-  for (const fs::directory_entry& file : fs::directory_iterator("."))
-    outcome.files[file.path().filename()] = ir::store::read_file(file.path());
+  outcome.files = folder.files();
   return outcome;
 }
 
-/// Returns how often the design was restored.
-std::uint64_t expect_same_in_legs(const fs::path& source, std::uint64_t most_legs) {
-  SCOPED_TRACE(source.string());
+/// Runs a design with another partition after each of its first `most_rests` rests.
+Outcome run_regrouping(const ir::Design& design, bool with_waves, std::uint64_t most_rests) {
+  const WorkingFolder folder;
+  const stimulus::Plan plan = short_plan(design);
+  const behaviour::OwnedFile output(std::fopen("output.txt", "a"));
+  const behaviour::OwnedFile errors(std::tmpfile());
+  ir::LpGraph graph = partition::partition(design.netlist, ir::observed(design), {});
+  Simulation simulation(design, graph, plan, options_for(output.get(), errors.get(), with_waves));
+  Outcome outcome;
+  Statistics statistics;
+  for (;; ++outcome.breaks) {
+    const std::atomic<bool> end_at_rest = outcome.breaks < most_rests;
+    statistics.append(run_sequential(simulation, {.end_at_rest = &end_at_rest}));
+    if (statistics.ending != Ending::AtRest) break;
+    graph = partition::partition(design.netlist, ir::observed(design),
+                                 {.workers = 2, .lp_size = outcome.breaks % 3});
+    simulation.resume(simulation.take_handed_over());
+  }
+  outcome.exit_code = simulation.finish(statistics).behaviour.exit_code;
+  outcome.files = folder.files();
+  return outcome;
+}
+
+ir::Design compile(const fs::path& source) {
   frontend::CompileOptions options;
   options.sources = {.files = {source}, .include_directories = {source.parent_path()}};
   options.lowering.use_cache = false;
-  const ir::Design design = frontend::compile(options).design;
+  return frontend::compile(options).design;
+}
+
+struct Breaks {
   std::uint64_t restores = 0;
+  std::uint64_t regroupings = 0;
+};
+
+void expect_same_as_unbroken(const fs::path& source, std::uint64_t most_breaks, Breaks& breaks) {
+  SCOPED_TRACE(source.string());
+  const ir::Design design = compile(source);
   for (const bool with_waves : {true, false}) {
     const ir::LpGraph graph =
         partition::partition(design.netlist, ir::observed(design), {.lp_size = with_waves ? 4U : 0U});
     const Outcome want = run_in_legs(design, graph, with_waves, ~std::uint64_t{0});
-    const Outcome got = run_in_legs(design, graph, with_waves, 1 + want.steps / most_legs);
-    EXPECT_EQ(got.files, want.files);
-    EXPECT_EQ(got.exit_code, want.exit_code);
-    restores += got.restores;
+    const auto count_if_same = [&](const Outcome& got) {
+      EXPECT_EQ(got.files, want.files);
+      EXPECT_EQ(got.exit_code, want.exit_code);
+      return got.breaks;
+    };
+    breaks.restores += count_if_same(run_in_legs(design, graph, with_waves, 1 + want.steps / most_breaks));
+    if (circuit::can_resume_from_rest(design.netlist))
+      breaks.regroupings += count_if_same(run_regrouping(design, with_waves, most_breaks));
   }
-  return restores;
 }
 
-TEST(Restore, FromEveryCutGivesTheFilesOfAnUnbrokenRun) {
-  const fs::path tests = VSIM_TESTS_DIR;
+TEST(BrokenRun, GivesTheSameFilesWhereverItIsBroken) {
   for (const char* source :
-       {"cli/data/mixed.v", "simulation/designs/eventful.sv", "../examples/first/counter.v"})
-    EXPECT_GT(expect_same_in_legs(tests / source, 100'000), 50U);
+       {"cli/data/mixed.v", "simulation/designs/eventful.sv", "../examples/first/counter.v"}) {
+    Breaks breaks;
+    expect_same_as_unbroken(fs::path(VSIM_TESTS_DIR) / source, 100'000, breaks);
+    EXPECT_GT(breaks.restores, 50U);
+    EXPECT_GT(breaks.regroupings, 5U);
+  }
 }
 
 /// The cases that need no options and no other file, and that end well.
@@ -152,14 +204,15 @@ bool stands_alone(fs::path source) {
   return fs::exists(source.replace_extension(".expected"));
 }
 
-TEST(Restore, KeepsTheStateOfEveryLanguageFeature) {
-  std::uint64_t restores = 0;
-  for (const char* folder : {"processes", "system_tasks", "nets", "gate_level"}) {
+TEST(BrokenRun, KeepsTheStateOfEveryLanguageFeature) {
+  Breaks breaks;
+  for (const char* folder : {"processes", "system_tasks", "nets", "gate_level", "synthesis"}) {
     for (const fs::directory_entry& file :
          fs::directory_iterator(fs::path(VSIM_TESTS_DIR) / "verilog" / folder))
-      if (stands_alone(file.path())) restores += expect_same_in_legs(file.path(), 30);
+      if (stands_alone(file.path())) expect_same_as_unbroken(file.path(), 20, breaks);
   }
-  EXPECT_GT(restores, 500U);
+  EXPECT_GT(breaks.restores, 500U);
+  EXPECT_GT(breaks.regroupings, 100U);
 }
 
 }  // namespace
