@@ -30,7 +30,7 @@ struct Export {
 
 struct LpNode {
   /// The cells that the LP evaluates, each immediate cell after those that feed it. For the first two LPs,
-  /// the `External` cells that they drive. A pure cell may stand in several LPs.
+  /// the `External` cells that they drive. Logic, latches and memory reads may stand in several LPs.
   std::vector<NetId> cells;
   /// For each of `cells`: the step of a pass in which its inputs are final, 0 unless it is immediate.
   std::vector<std::uint32_t> stages;
@@ -52,6 +52,8 @@ struct LpGraph {
   /// If set: more than this many ticks after the first two LPs last sent anything, delayed logic may still be
   /// settling, but no cell LP sends to another or wakes a process.
   std::optional<Tick> coupled_ticks;
+  /// Cell LPs tell each other of nothing but nonblocking updates, so only in the first iteration of a round.
+  bool exchanges_only_updates = false;
 };
 
 }  // namespace vsim::ir

@@ -1,4 +1,4 @@
-// A longest-path analysis: how long after the testbench acts can each net still change?
+// When can LPs affect each other? At all other times they need not wait for each other.
 #include "partition/coupling.h"
 
 #include <algorithm>
@@ -72,6 +72,23 @@ std::optional<Tick> find_coupled_ticks(const ir::Netlist& netlist, const ir::Obs
   // The paths above leave out those that lead through a memory.
   if (last_write != 0 || coupled >= std::ranges::max(ticks)) return std::nullopt;
   return coupled;
+}
+
+bool exchanges_only_updates(const ir::Netlist& netlist, const ir::LpGraph& graph) {
+  const auto is_nonblocking = [&](const ir::Cell& cell) {
+    return !netlist.clockings[cell.attribute].blocking;
+  };
+  for (const ir::LpNode& node : std::span(graph.lps).subspan(ir::kFirstCellLp)) {
+    for (const ir::Export& out : node.exports) {
+      const ir::Cell& cell = netlist[out.net];
+      if (out.reader >= ir::kFirstCellLp && !(cell.kind == CellKind::Register && is_nonblocking(cell)))
+        return false;
+    }
+  }
+  // Violations, as above.
+  return netlist.timing_checks.empty() && std::ranges::all_of(netlist.cells, [&](const ir::Cell& cell) {
+           return cell.kind != CellKind::MemoryWrite || is_nonblocking(cell);
+         });
 }
 
 }  // namespace vsim::partition

@@ -10,4 +10,7 @@ namespace vsim::partition {
 std::optional<ir::Tick> find_coupled_ticks(const ir::Netlist& netlist, const ir::Observed& observed,
                                            const ir::LpGraph& graph);
 
+/// The value for `ir::LpGraph::exchanges_only_updates`.
+bool exchanges_only_updates(const ir::Netlist& netlist, const ir::LpGraph& graph);
+
 }  // namespace vsim::partition

@@ -72,14 +72,20 @@ void verify(const ir::Netlist& netlist, const ir::LpGraph& graph) {
     verify_cells(netlist, graph.lps[lp], lp, arrivals[lp]);
 }
 
+std::vector<std::uint64_t> worker_loads(const ir::Netlist& netlist, const ir::LpGraph& graph) {
+  std::vector<std::uint64_t> loads(graph.workers);
+  for (const ir::LpNode& node : std::span(graph.lps).subspan(ir::kFirstCellLp)) {
+    for (const NetId net : node.cells) loads[node.worker] += load_of(netlist[net]);
+  }
+  return loads;
+}
+
 Quality measure(const ir::Netlist& netlist, const ir::LpGraph& graph) {
   Quality quality;
-  std::vector<double> loads(graph.workers);
   double cells = 0;
   double copies = 0;
   for (std::size_t lp = ir::kFirstCellLp; lp < graph.lps.size(); ++lp) {
     const ir::LpNode& node = graph.lps[lp];
-    for (const NetId net : node.cells) loads[node.worker] += load_of(netlist[net]);
     cells += static_cast<double>(node.cells.size());
     copies += static_cast<double>(node.copies.size());
     quality.cut_nets += std::ranges::count_if(node.exports, [&](const ir::Export& out) {
@@ -87,8 +93,9 @@ Quality measure(const ir::Netlist& netlist, const ir::LpGraph& graph) {
     });
   }
   if (cells == 0) return quality;
-  quality.imbalance =
-      std::ranges::max(loads) * graph.workers / std::accumulate(loads.begin(), loads.end(), 0.0);
+  const std::vector<std::uint64_t> loads = worker_loads(netlist, graph);
+  quality.imbalance = static_cast<double>(std::ranges::max(loads) * graph.workers) /
+                      std::accumulate(loads.begin(), loads.end(), 0.0);
   quality.replication = cells / (cells - copies);
   return quality;
 }

@@ -9,8 +9,14 @@ namespace {
 using ir::CellKind;
 using ir::NetId;
 
-/// Copies may add this share to an LP's cells.
-constexpr double kMostGrowth = 0.3;
+/// Each LP that reads a memory keeps all of it.
+constexpr std::uint64_t kLargestCopiedMemory = 1 << 16;
+
+bool is_copyable(const ir::Netlist& netlist, NetId net) {
+  const ir::Cell& cell = netlist[net];
+  if (cell.kind == CellKind::MemoryRead) return netlist.memories[cell.attribute].size <= kLargestCopiedMemory;
+  return ir::is_levelized(cell.kind);
+}
 
 template <class T>
 void sort_unique(std::vector<T>& list) {
@@ -31,12 +37,12 @@ class LpBuilder {
     graph_.memory_readers.resize(netlist.memories.size());
   }
 
-  ir::LpGraph run(const ir::Observed& observed, bool copy_cones) {
+  ir::LpGraph run(const ir::Observed& observed, double most_growth) {
     for (std::uint32_t net = 0; net < netlist_.size(); ++net) {
       if (owner_[net] < ir::kFirstCellLp) graph_.lps[owner_[net]].cells.push_back(NetId{net});
     }
     for (const NetId net : walk_.cells) graph_.lps[owner_[index(net)]].cells.push_back(net);
-    if (copy_cones) add_copies();
+    if (most_growth > 0) add_copies(most_growth);
     assign_stages();
     observe(ir::kBehaviourLp, observed.behaviour_nets);
     observe(ir::kStimulusLp, observed.stimulus_nets);
@@ -50,13 +56,13 @@ class LpBuilder {
   }
 
  private:
-  bool is_copyable(NetId net) const { return ir::is_pure(netlist_[net].kind); }
+  bool is_copyable(NetId net) const { return partition::is_copyable(netlist_, net); }
 
   void mark_held(std::uint32_t lp) {
     for (const NetId net : graph_.lps[lp].cells) holder_[index(net)] = lp;
   }
 
-  /// The pure cells of other LPs behind this one's, or more than `most` of them.
+  /// The logic of other LPs behind this one's, or more than `most` of them.
   std::vector<NetId> foreign_cones(std::uint32_t lp, std::size_t most) {
     std::vector<NetId> found;
     const auto look_behind = [&](NetId net) {
@@ -70,13 +76,13 @@ class LpBuilder {
     return found;
   }
 
-  void add_copies() {
+  void add_copies(double most_growth) {
     std::vector<std::uint32_t> position(netlist_.size());
     for (std::uint32_t at = 0; at < walk_.cells.size(); ++at) position[index(walk_.cells[at])] = at;
     const auto position_of = [&](NetId net) { return position[index(net)]; };
     for (std::uint32_t lp = ir::kFirstCellLp; lp < graph_.lps.size(); ++lp) {
       ir::LpNode& node = graph_.lps[lp];
-      const auto most = static_cast<std::size_t>(kMostGrowth * static_cast<double>(node.cells.size()));
+      const auto most = static_cast<std::size_t>(most_growth * static_cast<double>(node.cells.size()));
       std::vector<NetId> copies = foreign_cones(lp, most);
       if (copies.size() > most) continue;
       has_whole_cones_[lp] = true;
@@ -159,9 +165,33 @@ class LpBuilder {
 
 }  // namespace
 
+void give_logic_to_its_readers(const ir::Netlist& netlist, const Walk& walk, Ownership& ownership) {
+  std::vector<std::uint32_t>& owner = ownership.lp_of_net;
+  std::vector<std::uint32_t> unplaced_readers(netlist.size());
+  for (const NetId net : walk.cells) {
+    for (const NetId input : netlist.inputs(net)) ++unplaced_readers[index(input)];
+  }
+  std::vector<NetId> placed;
+  for (const NetId net : walk.cells) {
+    if (!is_copyable(netlist, net) || unplaced_readers[index(net)] == 0) placed.push_back(net);
+  }
+  std::vector<bool> is_read_at_home(netlist.size());
+  while (!placed.empty()) {
+    const NetId reader = placed.back();
+    placed.pop_back();
+    for (const NetId input : netlist.inputs(reader)) {
+      if (!is_copyable(netlist, input)) continue;
+      if (owner[index(input)] == owner[index(reader)]) is_read_at_home[index(input)] = true;
+      if (--unplaced_readers[index(input)] != 0) continue;
+      if (!is_read_at_home[index(input)]) owner[index(input)] = owner[index(reader)];
+      placed.push_back(input);
+    }
+  }
+}
+
 ir::LpGraph build_lps(const ir::Netlist& netlist, const ir::Observed& observed, const Walk& walk,
-                      const Ownership& ownership, bool copy_cones) {
-  return LpBuilder(netlist, walk, ownership).run(observed, copy_cones);
+                      const Ownership& ownership, double most_growth) {
+  return LpBuilder(netlist, walk, ownership).run(observed, most_growth);
 }
 
 }  // namespace vsim::partition

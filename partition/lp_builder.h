@@ -15,9 +15,12 @@ struct Ownership {
   std::vector<std::uint32_t> worker_of_lp;
 };
 
-/// Works out each LP's cells, stages, inputs and exports. With `copy_cones`, an LP that would grow little by
-/// it takes copies of the logic that it reads from others, back to the flip-flops.
+/// Moves each cell of logic that its own LP does not read to one that does, which would otherwise copy it.
+void give_logic_to_its_readers(const ir::Netlist& netlist, const Walk& walk, Ownership& ownership);
+
+/// Works out each LP's cells, stages, inputs and exports. An LP takes copies of the logic that it reads from
+/// others, back to the flip-flops, if they add no more than the share `most_growth` to its cells.
 ir::LpGraph build_lps(const ir::Netlist& netlist, const ir::Observed& observed, const Walk& walk,
-                      const Ownership& ownership, bool copy_cones);
+                      const Ownership& ownership, double most_growth);
 
 }  // namespace vsim::partition

@@ -1,6 +1,7 @@
 #include "partition/partition.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "partition/coupling.h"
 #include "partition/depth_first.h"
@@ -14,6 +15,8 @@ using ir::NetId;
 
 /// Keeps an LP's gates and slots within the bits that kernels have for them.
 constexpr std::uint32_t kLargestLp = 1 << 22;
+/// The share of a worker's cells that one LP may add to itself in copies.
+constexpr double kMostCopies = 0.3;
 /// A thread with less work than this for each clock cycle, in the units of `load_of`, mostly waits.
 constexpr std::uint64_t kLeastLoadPerWorker = 200'000;
 
@@ -97,44 +100,50 @@ std::uint64_t exchange_cost(const ir::Netlist& netlist, const ir::LpGraph& graph
       cost += netlist[net].width == 1 ? kBitCost : kWordCost;
       exchanges_delays |= netlist[net].delay != 0;
     }
-    for (const NetId net : node.copies) cost += load_of(netlist[net]);
     for (const std::uint32_t stage : node.stages) last_stage = std::max<std::uint64_t>(last_stage, stage);
   }
   const std::uint64_t meetings = last_stage + (exchanges_delays ? kMeetingsForDelays : 0);
   return cost + kMeetingCost * meetings + kStepCost * (kLeastSteps + meetings) * graph.lps.size();
 }
 
-std::uint64_t total_load(const ir::Netlist& netlist) {
-  std::uint64_t load = 0;
-  for (const ir::Cell& cell : netlist.cells) load += load_of(cell);
-  return load;
-}
+std::uint64_t sum(const std::vector<std::uint64_t>& loads) { return std::reduce(loads.begin(), loads.end()); }
 
 }  // namespace
 
 ir::LpGraph partition(const ir::Netlist& netlist, const ir::Observed& observed, const Options& options) {
   const Walk walk = walk_depth_first(netlist, observed);
-  const Ownership ownership = form_lps(netlist, walk, cut_into_parts(netlist, walk, options), options);
-  ir::LpGraph graph = build_lps(netlist, observed, walk, ownership, false);
-  if (options.workers > 1 && options.lp_size == 0) {
-    ir::LpGraph copied = build_lps(netlist, observed, walk, ownership, true);
-    if (exchange_cost(netlist, copied) < exchange_cost(netlist, graph)) graph = std::move(copied);
-  }
+  Ownership ownership = form_lps(netlist, walk, cut_into_parts(netlist, walk, options), options);
+  ir::LpGraph graph = build_lps(netlist, observed, walk, ownership, 0);
   graph.workers = options.workers;
+  if (options.workers > 1 && options.lp_size == 0) {
+    give_logic_to_its_readers(netlist, walk, ownership);
+    ir::LpGraph copied = build_lps(netlist, observed, walk, ownership, kMostCopies * options.lps_per_worker);
+    const auto cost = [&](const ir::LpGraph& choice) {
+      const std::vector<std::uint64_t> loads = worker_loads(netlist, choice);
+      // The balancer will level LPs that it can move.
+      const std::uint64_t load =
+          options.lps_per_worker > 1 ? sum(loads) : std::ranges::max(loads) * loads.size();
+      return load + exchange_cost(netlist, choice);
+    };
+    copied.workers = options.workers;
+    if (cost(copied) < cost(graph)) graph = std::move(copied);
+  }
   // Promises go to every LP, which pays only while there are few.
   if (options.lp_size == 0) graph.coupled_ticks = find_coupled_ticks(netlist, observed, graph);
+  graph.exchanges_only_updates = exchanges_only_updates(netlist, graph);
   return graph;
 }
 
 double expected_cost(const ir::Netlist& netlist, const ir::LpGraph& graph) {
-  return static_cast<double>(total_load(netlist) + exchange_cost(netlist, graph));
+  return static_cast<double>(sum(worker_loads(netlist, graph)) + exchange_cost(netlist, graph));
 }
 
 std::uint32_t default_workers(const ir::Netlist& netlist, std::uint32_t cores) {
+  std::uint64_t load = 0;
+  for (const ir::Cell& cell : netlist.cells) load += load_of(cell);
   // Module paths spread a cycle's events over many ticks, and workers meet in each.
   const std::uint64_t least = kLeastLoadPerWorker * (netlist.path_sets.empty() ? 1 : 10);
-  return static_cast<std::uint32_t>(
-      std::clamp<std::uint64_t>(total_load(netlist) / least, 1, std::max(cores, 1U)));
+  return static_cast<std::uint32_t>(std::clamp<std::uint64_t>(load / least, 1, std::max(cores, 1U)));
 }
 
 }  // namespace vsim::partition

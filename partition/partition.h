@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "ir/lp_graph.h"
 #include "ir/netlist.h"
@@ -35,6 +36,9 @@ std::uint32_t default_workers(const ir::Netlist& netlist, std::uint32_t cores);
 
 /// Throws `std::logic_error` unless the graph keeps the promises of `ir::LpGraph`.
 void verify(const ir::Netlist& netlist, const ir::LpGraph& graph);
+
+/// For each worker, the sum of `load_of` over its cells.
+std::vector<std::uint64_t> worker_loads(const ir::Netlist& netlist, const ir::LpGraph& graph);
 
 struct Quality {
   std::uint64_t cut_nets = 0;  ///< Nets from a cell on one worker to cells on another, once for each reader.

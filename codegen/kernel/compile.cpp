@@ -55,6 +55,7 @@ class Assembler {
     program_.traces_computed = !graph_.traced.empty();
     layout_.reserve(kChunkBytes);
     connect(layout_, std::move(readers_), graph_.nodes.size(), program_);
+    program_.hears_only_updates = lps_.exchanges_only_updates;
     program_.port_nets = lps_.lps[lp_].inputs;
     program_.first_lazy = schedule_.first_lazy;
     program_.data.tables = graph_.tables.release();
@@ -172,11 +173,9 @@ class Assembler {
   }
 
   void listen_to_inputs(std::uint32_t block, std::vector<NodeId>& inputs) {
-    const auto from_gates = std::ranges::count_if(inputs, [&](NodeId input) { return is_gate_[input]; });
-    if (block >= schedule_.first_lazy && from_gates > 0) {
+    if (block >= schedule_.first_lazy &&
+        std::erase_if(inputs, [&](NodeId input) { return is_gate_[input]; }) > 0)
       program_.polled_blocks.push_back(block);
-      return;
-    }
     std::ranges::sort(inputs);
     inputs.erase(std::ranges::unique(inputs).begin(), inputs.end());
     for (const NodeId input : inputs) listen(input, Listener::Kind::Block, block);

@@ -227,7 +227,8 @@ struct Program {
   std::vector<Op> ops;
   std::vector<Block> blocks;  ///< As in `Schedule`.
   std::uint32_t first_lazy = 0;
-  /// Lazy blocks that read gates. They run on every trigger, which spares the gates telling them.
+  /// Lazy blocks that read gates. They run on a trigger if any gate has changed, which spares the gates
+  /// telling them.
   std::vector<std::uint32_t> polled_blocks;
   std::vector<std::vector<std::uint32_t>> memory_readers;  ///< Blocks, for each of `data.memories`.
 
@@ -246,6 +247,7 @@ struct Program {
       bit_ports;  ///< The input ports of one bit, which can thus change in bulk as well as by their signals.
   std::vector<Place> places;
   std::vector<Export> exports;
+  bool hears_only_updates = false;  ///< See `ir::LpGraph::exchanges_only_updates`.
 
   Slot first_gate = 0;
   std::vector<ir::NetId> gate_nets;

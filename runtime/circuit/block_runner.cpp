@@ -50,7 +50,9 @@ std::uint64_t BlockRunner::run_through(std::uint64_t stage) {
 
 void BlockRunner::run_lazy() {
   const codegen::Program& program = state_.program;
-  for (const std::uint32_t block : program.polled_blocks) state_.dirty_blocks.add(block);
+  if (std::exchange(state_.gates_changed, false)) {
+    for (const std::uint32_t block : program.polled_blocks) state_.dirty_blocks.add(block);
+  }
   std::uint32_t block = program.first_lazy;
   if (!std::exchange(lazy_results_hold_, true)) {
     for (std::uint32_t lazy = block; lazy < program.blocks.size(); ++lazy) state_.dirty_blocks.add(lazy);

@@ -135,6 +135,10 @@ VirtualTime CellProcess::settle(VirtualTime now) {
 
 VirtualTime CellProcess::advance_with_lookahead(Step& step) {
   VirtualTime next = advance(step.now, step);
+  // Nothing arrives in the middle of a later iteration, and what is sent in it arrives at its end.
+  if (program_->hears_only_updates && kIteration.of(step.now) != 0 && !is_sampling_time(step.now)) {
+    while (next <= sampling_time(step.now)) next = advance(next, step);
+  }
   // Waveforms have to be emitted at their true times.
   if (!quiet_.covers(next.tick) || tracer_.is_on()) return next;
   // All LPs start the spell at one time, so that none waits for another's whole spell.

@@ -38,7 +38,7 @@ class CellProcess final : public LogicalProcess {
   void run_updates(VirtualTime now);
   /// Does the work of `now`, and returns the next time with any.
   VirtualTime advance(VirtualTime now, Step& step);
-  /// The same, but in a quiet spell it goes on to the spell's end.
+  /// The same, but it goes on through the times at which no message can arrive.
   VirtualTime advance_with_lookahead(Step& step);
   ir::Tick next_due() const { return std::min(gates_.wheel().next(), elements_.wheel().next()); }
   void apply_due(ir::Tick now);

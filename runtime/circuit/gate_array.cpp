@@ -80,6 +80,7 @@ bool GateArray::leap() {
   }
   const std::uint64_t events_before = state_.events;
   const bool leapt = waveform_words_->run(state_, wheel_);
+  state_.gates_changed = true;
   const std::size_t gates = state_.program.gate_nets.size();
   if (state_.events - events_before >= kEventsPerGateOfLeap * gates) {
     least_due_for_leap_ = std::max(least_due_for_leap_ / 2, least_due_for_leap(gates));
@@ -135,6 +136,7 @@ void GateArray::undo(const Journal::Entry& entry) {
 
 void GateArray::apply(IdList* changed) {
   const ir::Tick now = wheel_.next();
+  state_.gates_changed = true;
   wheel_.take([&](std::span<const std::uint32_t> due) {
     state_.journal.add_bytes(Journal::Kind::GateTick, now, std::as_bytes(due));
     save(due, 0);

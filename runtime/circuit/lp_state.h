@@ -30,6 +30,7 @@ class LpState {
   IdList changed_pins;  ///< `GatePin`s whose low bits are the bits of `Gate::entry` to flip.
   WorkList dirty_elements;
   WorkList dirty_samplers;
+  bool gates_changed = true;  ///< Since the polled blocks last ran. Never saved: see `distrust_lazy_results`.
 
   /// Of the step that is running.
   std::uint64_t events = 0;
