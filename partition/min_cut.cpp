@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <numeric>
 #include <utility>
 
@@ -19,6 +20,8 @@ constexpr std::size_t kWantedVertices = 30'000;
 constexpr std::uint32_t kGlobalFanout = 256;
 /// A cut inside a cone costs a copy of the logic or another exchange in every cycle.
 constexpr idx_t kConeEdgeWeight = 8;
+/// Keeps the sum of all weights within METIS's 32 bits.
+constexpr float kMostLogicBehind = 200;
 
 struct Edge {
   std::uint32_t from = 0;
@@ -51,12 +54,42 @@ Vertices group_cells(const ir::Netlist& netlist, const Walk& walk) {
   return vertices;
 }
 
+/// For each net, its share of the logic behind it, back to the flip-flops: what a cut there makes its reader
+/// copy.
+std::vector<float> logic_behind(const ir::Netlist& netlist, const Walk& walk,
+                                const std::vector<std::uint32_t>& fanout) {
+  std::vector<float> shares(netlist.size());
+  std::vector<bool> is_opened(netlist.size());
+  const auto is_new_logic = [&](NetId net) {
+    return ir::is_levelized(netlist[net].kind) && !is_opened[index(net)];
+  };
+  std::vector<NetId> stack;
+  for (const NetId root : walk.cells) {
+    if (is_new_logic(root)) stack.push_back(root);
+    while (!stack.empty()) {
+      const NetId net = stack.back();
+      if (!is_opened[index(net)]) {
+        is_opened[index(net)] = true;
+        std::ranges::copy_if(netlist.inputs(net), std::back_inserter(stack), is_new_logic);
+        continue;
+      }
+      stack.pop_back();
+      float cells = 1;
+      for (const NetId input : netlist.inputs(net))
+        cells += shares[index(input)] / static_cast<float>(fanout[index(input)]);
+      shares[index(net)] = std::min(cells, kMostLogicBehind);
+    }
+  }
+  return shares;
+}
+
 std::vector<Edge> find_edges(const ir::Netlist& netlist, const Walk& walk, const Vertices& vertices) {
   std::vector<std::uint32_t> fanout(netlist.size());
   for (const NetId net : walk.cells) {
     for (const NetId input : netlist.inputs(net)) ++fanout[index(input)];
   }
   std::vector<Edge> edges;
+  const std::vector<float> behind = logic_behind(netlist, walk, fanout);
   const auto join = [&](std::uint32_t a, std::uint32_t b, idx_t weight) {
     if (a != b && a != kNoVertex) edges.insert(edges.end(), {{a, b, weight}, {b, a, weight}});
   };
@@ -68,7 +101,8 @@ std::vector<Edge> find_edges(const ir::Netlist& netlist, const Walk& walk, const
     for (const NetId input : netlist.inputs(cell)) {
       if (fanout[index(input)] > kGlobalFanout || std::exchange(last_reader[index(input)], vertex) == vertex)
         continue;
-      join(vertices.of_net[index(input)], vertex, ends_cones(netlist[input]) ? 1 : kConeEdgeWeight);
+      join(vertices.of_net[index(input)], vertex,
+           ends_cones(netlist[input]) ? 1 : kConeEdgeWeight + static_cast<idx_t>(behind[index(input)]));
     }
     if (cell.kind == ir::CellKind::MemoryRead || cell.kind == ir::CellKind::MemoryWrite) {
       const bool reads = cell.kind == ir::CellKind::MemoryRead;

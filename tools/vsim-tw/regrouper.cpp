@@ -32,7 +32,9 @@ runtime::RegroupController::Options allowed_moves(const Invocation& call, const 
   const Balance balance = balance_policy(call, ranks);
   const bool is_free = workers > 1 && call.run.engine != runtime::Engine::Racer && balance != Balance::Off &&
                        now.lp_size == 0 && runtime::circuit::can_resume_from_rest(netlist);
-  return {.cost_seconds = regrouping_seconds(netlist, call.simulation.kernels.jit),
+  // Whoever names a balancer expects a long run with an uneven load.
+  const double patience = balance == Balance::Auto ? 1 : 0.25;
+  return {.cost_seconds = patience * regrouping_seconds(netlist, call.simulation.kernels.jit),
           .may_split = is_free && (now.lps_per_worker == 1 || now.workers != workers),
           .may_merge = is_free && balance == Balance::Auto && call.threads == 0 &&
                        call.run.engine == runtime::Engine::Auto};
