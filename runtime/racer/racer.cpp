@@ -132,7 +132,8 @@ class RacerEngine {
     const double seconds = stopwatch_.seconds();
     if (over_ || seconds - last_look_ >= kSecondsBetweenLooks) observe(seconds);
     if (over_) return;
-    if (interrupt_requested(race_.options)) interrupted_ = over_ = true;
+    if (interrupt_requested(race_.options) && !is_in_last_tick(workers_.front()->runner.bound(), race_.end))
+      interrupted_ = over_ = true;
     // A checkpoint does not hold a pending stop, so none is taken after one.
     if (race_.stopped || !race_.options.checkpoint.save) return;
     if (interrupted_ ? race_.options.checkpoint.on_interrupt : observer_.checkpoint_due(seconds))

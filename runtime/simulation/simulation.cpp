@@ -59,7 +59,7 @@ Simulation::Simulation(const ir::Design& design, const ir::LpGraph& graph, const
       plan_(plan),
       behaviour_(compile_behaviour(design, graph, options)),
       stimulus_(stimulus::make_stimulus_lp(design, graph, plan, may_trace(design, options))),
-      recorder_(design, options.waves, options.saved_waves, options.behaviour.errors) {}
+      recorder_(design, options.waves, options.will_save, options.saved_waves, options.behaviour.errors) {}
 
 std::unique_ptr<LogicalProcess> Simulation::create(LpId lp) {
   if (index(lp) >= ir::kFirstCellLp) return CellShare::create(lp);

@@ -13,6 +13,7 @@ struct Options {
   behaviour::Options behaviour;
   circuit::KernelOptions kernels;
   waves::WaveFiles waves;
+  bool will_save = false;        ///< Checkpoints may be taken.
   std::string_view saved_waves;  ///< From `save_waves`, when a checkpoint is restored.
 };
 

@@ -1,8 +1,10 @@
 #include "runtime/transport/core_placement.h"
 
 #include <sched.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <cstdio>
 #include <thread>
 
 namespace vsim::runtime {
@@ -12,6 +14,16 @@ std::uint32_t allowed_cores() {
   if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
     return std::max(1U, std::thread::hardware_concurrency());
   return static_cast<std::uint32_t>(CPU_COUNT(&allowed));
+}
+
+int spare_cores() {
+  int running = 1;
+  if (std::FILE* file = std::fopen("/proc/loadavg", "re")) {
+    if (std::fscanf(file, "%*f %*f %*f %d", &running) != 1) running = 1;
+    std::fclose(file);
+  }
+  static const auto online = static_cast<int>(sysconf(_SC_NPROCESSORS_ONLN));
+  return online - running;
 }
 
 CorePlacement::CorePlacement(std::uint32_t threads) : places_(threads) { places_[0].core = sched_getcpu(); }

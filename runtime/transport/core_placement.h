@@ -8,6 +8,8 @@ namespace vsim::runtime {
 
 /// The cores that the calling thread may run on.
 std::uint32_t allowed_cores();
+/// The machine's cores less its threads that run or wait to, the caller included. It may be negative.
+int spare_cores();
 
 /// Keeps the threads of a rank on different cores without pinning them. In a virtual machine Linux often
 /// starts or wakes a thread on the core of its waker, and leaves two threads that take turns there for

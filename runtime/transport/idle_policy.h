@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
+#include <utility>
 
 namespace vsim::runtime {
 
@@ -11,7 +13,9 @@ class IdlePolicy {
  public:
   enum class Action { Spin, Yield, Sleep };
 
-  explicit IdlePolicy(double workers_per_core) : workers_per_core_(workers_per_core) {}
+  /// `is_crowded` tells whether some thread of the machine is waiting for a core.
+  IdlePolicy(double workers_per_core, std::function<bool()> is_crowded)
+      : workers_per_core_(workers_per_core), is_crowded_(std::move(is_crowded)) {}
 
   bool has_own_core() const { return workers_per_core_ <= 1; }
 
@@ -28,6 +32,7 @@ class IdlePolicy {
 
  private:
   static constexpr double kLongestSpinSeconds = 1e-3;
+  static constexpr double kLongestStepSeconds = 20e-3;
   static constexpr double kShortestSpinSeconds = 10e-6;
   static constexpr double kYieldingSeconds = 3e-3;
   /// A yield that takes this long gave the core to a busy program.
@@ -44,13 +49,20 @@ class IdlePolicy {
       spin_restored_at_ = now;
       spin_seconds_ = kLongestSpinSeconds;
     }
-    if (now - idle_since < spin_seconds_) return Action::Spin;
+    if (now - std::max(idle_since, last_uncrowded_) < spin_seconds_) return Action::Spin;
+    // A long step of another worker is no reason to sleep: a virtual machine can be slow to give the core back.
+    if (now - idle_since < kLongestStepSeconds && !is_crowded_()) {
+      last_uncrowded_ = now;
+      return Action::Spin;
+    }
     spin_seconds_ = std::max(spin_seconds_ / 2, kShortestSpinSeconds);
     slept_through_ = idle_since;
     return Action::Sleep;
   }
 
   double workers_per_core_;
+  std::function<bool()> is_crowded_;
+  double last_uncrowded_ = 0;
   double spin_seconds_ = kLongestSpinSeconds;
   double spin_restored_at_ = 0;
   double slept_through_ = -1;  ///< The start of the last wait that outlasted its spin.

@@ -47,7 +47,7 @@ void RankTransport::poll_network() {
 }
 
 RankTransport::Endpoint::Endpoint(RankTransport& rank, std::uint32_t thread, double workers_per_core)
-    : rank_(rank), thread_(thread), idle_policy_(workers_per_core) {
+    : rank_(rank), thread_(thread), idle_policy_(workers_per_core, [] { return spare_cores() < 0; }) {
   const std::size_t chunk_bytes = std::clamp<std::size_t>((256 << 10) / rank.threads_, 4 << 10, 32 << 10);
   for (std::uint32_t from = 0; from < rank.threads_; ++from)
     inbox_.push_back(std::make_unique<PacketQueue>(chunk_bytes));

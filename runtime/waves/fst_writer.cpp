@@ -11,6 +11,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <fstream>
+#include <stdexcept>
 #include <system_error>
 #include <utility>
 
@@ -67,34 +68,72 @@ bool is_whole_fst(const std::string& path) {
   return std::ranges::count(kHierarchyTypes, type) != 0;
 }
 
+void await_converter(pid_t converter, const std::string& path, const Sampler& sampler) {
+  int status = 0;
+  while (::waitpid(converter, &status, 0) < 0 && errno == EINTR) continue;
+  // Without any signals, vcd2fst never completes the file.
+  if (status != 0 || (!sampler.selection().probes.empty() && !is_whole_fst(path)))
+    throw ir::RunError(fmt::format("error: vcd2fst could not write '{}'; is the disk full?", path));
+}
+
+/// Converts as it goes.
 class FstWriter final : public VcdWriter {
  public:
   FstWriter(const Sampler& sampler, int precision, const std::string& path, FilterProcess converter)
       : VcdWriter(sampler, precision, std::make_unique<ir::store::OutputFile>(converter.input, path)),
         path_(path),
-        converter_(converter.id),
-        has_signals_(!sampler.selection().probes.empty()) {}
+        converter_(converter.id) {}
 
-  WriterState save() override { return {}; }
+  WriterState save() override { throw std::logic_error("this FST writer cannot go on after a checkpoint"); }
 
   void close(ir::Tick end) override {
     VcdWriter::close(end);
-    int status = 0;
-    while (::waitpid(converter_, &status, 0) < 0 && errno == EINTR) continue;
-    if (status != 0 || (has_signals_ && !is_whole_fst(path_)))
-      throw ir::RunError(fmt::format("error: vcd2fst could not write '{}'; is the disk full?", path_));
+    await_converter(converter_, path_, sampler());
   }
 
  private:
   std::string path_;
   pid_t converter_;
-  bool has_signals_;  ///< Without any, vcd2fst never completes the file.
+};
+
+/// An FST file can be neither cut back nor continued, so this one keeps the text and converts it at the end.
+class ResumableFstWriter final : public VcdWriter {
+ public:
+  ResumableFstWriter(const Sampler& sampler, int precision, const std::string& path, FilterProcess converter,
+                     const WriterState& state)
+      : VcdWriter(sampler, precision, path + kTextSuffix, state),
+        path_(path),
+        converter_(converter.id),
+        pipe_(converter.input, path) {}
+
+  void close(ir::Tick end) override {
+    VcdWriter::close(end);
+    constexpr std::size_t kPiece = 1 << 16;
+    std::ifstream text(path_ + kTextSuffix, std::ios::binary);
+    while (text) {
+      char* const piece = pipe_.reserve(kPiece);
+      pipe_.advance(piece + text.read(piece, kPiece).gcount());
+    }
+    pipe_.close();
+    if (!text.eof()) throw ir::RunError(fmt::format("error: cannot read '{}{}'", path_, kTextSuffix));
+    await_converter(converter_, path_, sampler());
+  }
+
+ private:
+  static constexpr const char* kTextSuffix = ".vcd";
+
+  std::string path_;
+  pid_t converter_;
+  ir::store::OutputFile pipe_;
 };
 
 }  // namespace
 
-std::unique_ptr<VcdWriter> make_fst_writer(const Sampler& sampler, int precision, const std::string& path) {
-  return std::make_unique<FstWriter>(sampler, precision, path, start_converter(path));
+std::unique_ptr<VcdWriter> make_fst_writer(const Sampler& sampler, int precision, const std::string& path,
+                                           bool resumable, const WriterState& state) {
+  const FilterProcess converter = start_converter(path);
+  if (resumable) return std::make_unique<ResumableFstWriter>(sampler, precision, path, converter, state);
+  return std::make_unique<FstWriter>(sampler, precision, path, converter);
 }
 
 }  // namespace vsim::runtime::waves

@@ -12,8 +12,9 @@ namespace vsim::runtime::waves {
 
 using behaviour::DumpCommand;
 
-Recorder::Recorder(const ir::Design& design, WaveFiles files, std::string_view saved, std::FILE* log)
-    : design_(design), log_(log) {
+Recorder::Recorder(const ir::Design& design, WaveFiles files, bool will_save, std::string_view saved,
+                   std::FILE* log)
+    : design_(design), log_(log), resumable_(will_save || !saved.empty()) {
   if (saved.empty()) {
     state_.files = std::move(files);
   } else {
@@ -63,8 +64,8 @@ void Recorder::open_files() {
         std::make_unique<VcdWriter>(*sampler, design_.precision, files.vcd, saved_state_of_next_writer()));
   }
   if (!files.fst.empty()) {
-    saved_state_of_next_writer();
-    writers.push_back(make_fst_writer(*sampler, design_.precision, files.fst));
+    writers.push_back(
+        make_fst_writer(*sampler, design_.precision, files.fst, resumable_, saved_state_of_next_writer()));
   }
   if (!files.saif.empty()) {
     writers.push_back(
@@ -80,7 +81,7 @@ void Recorder::open_dump() {
   auto& [sampler, writers] = open_track(state_.dump_requests);
   const WriterState saved = saved_state_of_next_writer();
   std::unique_ptr<VcdWriter> writer =
-      path.ends_with(".fst") ? make_fst_writer(*sampler, design_.precision, path)
+      path.ends_with(".fst") ? make_fst_writer(*sampler, design_.precision, path, resumable_, saved)
                              : std::make_unique<VcdWriter>(*sampler, design_.precision, path, saved);
   std::fprintf(log_, "VCD info: dumpfile %s opened for output.\n", path.c_str());
   dump_ = writer.get();

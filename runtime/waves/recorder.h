@@ -25,13 +25,13 @@ class Recorder final : private behaviour::TraceListener {
  public:
   /// `saved` is empty, or from `save` to go on from there. `design` must outlive the recorder.
   /// `log` is told when the design opens its dump file.
-  Recorder(const ir::Design& design, WaveFiles files, std::string_view saved, std::FILE* log);
+  Recorder(const ir::Design& design, WaveFiles files, bool will_save, std::string_view saved, std::FILE* log);
 
   /// Records come in order of time.
   void record_behaviour(ir::Tick tick, Bytes record);
   void record_nets(ir::Tick tick, Bytes record);
 
-  /// Call it between ticks.
+  /// Needs `will_save`.
   std::string save();
   void close(ir::Tick end);
 
@@ -73,6 +73,7 @@ class Recorder final : private behaviour::TraceListener {
 
   const ir::Design& design_;
   std::FILE* log_;
+  bool resumable_;
   State state_;
   bool tick_is_open_ = false;
   std::vector<Track> tracks_;

@@ -30,6 +30,8 @@ class VcdWriter : public WaveWriter {
  protected:
   VcdWriter(const Sampler& sampler, int precision, std::unique_ptr<ir::store::OutputFile> file);
 
+  const Sampler& sampler() const { return sampler_; }
+
  private:
   enum class Mode : std::uint64_t { Unstarted, On, Off, Full };
 

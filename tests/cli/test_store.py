@@ -1,11 +1,10 @@
 """Compiled designs, the design cache and checkpoints."""
+import os
 import shutil
 import signal
 import unittest
 
-from cli_harness import DATA, OPTIMISTIC, ProgramTest
-
-MIXED = DATA / "mixed.v"
+from cli_harness import DATA, ENDLESS, MIXED, OPTIMISTIC, ProgramTest
 
 
 class CompiledDesigns(ProgramTest):
@@ -64,22 +63,37 @@ class Cache(ProgramTest):
 
 class Checkpoints(ProgramTest):
     def test_a_restored_run_equals_an_unbroken_one(self) -> None:
-        run = (MIXED, "+cycles=20000", "+dump", "--vcd", "all.vcd", "--saif", "a.saif")
-        files = ("all.vcd", "dump.vcd", "a.saif")
-        want = [self.vsim(*run).stdout, *map(self.read, files)]
-        process = self.start(*run, *OPTIMISTIC, "--checkpoint", "c", "--checkpoint-every", "0.01")
-        self.wait_until(lambda: (self.folder / "c").exists() and self.read("stdout.txt"))
-        process.send_signal(signal.SIGTERM)
+        run = (MIXED, "+cycles=20000", "+dump", "--vcd", "all.vcd", "--saif", "a.saif", "--fst", "a.fst")
+
+        def files() -> list[str]:
+            fst = self.command("fst2vcd", "a.fst").stdout
+            return [*map(self.read, ("all.vcd", "dump.vcd", "a.saif")), fst[fst.index("$timescale"):]]
+
+        want = [self.vsim(*run).stdout, *files()]
+        # The run prints far more than a pipe holds, so it cannot end before the signal.
+        os.mkfifo(self.folder / "pipe")
+        with open(os.open(self.folder / "pipe", os.O_RDONLY | os.O_NONBLOCK)) as pipe:
+            process = self.start(*run, *OPTIMISTIC, "--checkpoint", "c", output="pipe")
+            os.set_blocking(pipe.fileno(), True)
+            printed = pipe.readline()
+            process.send_signal(signal.SIGTERM)
+            printed += pipe.read()
         self.ends_with(process, 143)
         rest = self.vsim(*run, "--restore", "c", "-j", 1).stdout
         self.assertNotEqual(rest, "")
-        self.assertTrue([self.read("stdout.txt") + rest, *map(self.read, files)] == want)
+        self.assertEqual([got == part for got, part in zip([printed + rest, *files()], want)], [True] * 5)
 
     def test_the_stored_sample_of_version_1_still_restores(self) -> None:
         """If not, the saved state has changed: see "Changing the format" in docs/file-formats.md."""
         rest = self.vsim(DATA / "version_1.vsim", "--restore", DATA / "version_1.checkpoint").stdout
         whole = self.icarus(MIXED, plusargs=["+cycles=20000"])
         self.assertTrue(0 < len(rest) < len(whole) and whole.endswith(rest))
+
+    def test_saved_periodically(self) -> None:
+        self.start(MIXED, ENDLESS, "-j", 2, "--checkpoint", "c", "--checkpoint-every", "0.01")
+        self.wait_until((self.folder / "c").exists)
+        first = (self.folder / "c").read_bytes()
+        self.wait_until(lambda: (self.folder / "c").read_bytes() != first)
 
     def test_saved_on_a_signal_and_restored_after_a_crash(self) -> None:
         self.write(

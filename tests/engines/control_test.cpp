@@ -197,15 +197,21 @@ TEST(SpeculationPredictor, ShunsASiteThatFailsUntilItRecovers) {
 }
 
 TEST(IdlePolicy, SpinsLessWhileSpinningFails) {
-  IdlePolicy policy(1);
+  IdlePolicy policy(1, [] { return true; });
   EXPECT_EQ(policy.choose(0, 0.0008), IdlePolicy::Action::Spin);
   EXPECT_EQ(policy.choose(0, 0.002), IdlePolicy::Action::Sleep);
   EXPECT_EQ(policy.choose(0.003, 0.0038), IdlePolicy::Action::Sleep);
   EXPECT_EQ(policy.choose(1, 1.0008), IdlePolicy::Action::Spin);
 }
 
+TEST(IdlePolicy, SitsOutALongStepWhileNobodyWantsTheCore) {
+  IdlePolicy policy(1, [] { return false; });
+  EXPECT_EQ(policy.choose(0, 0.005), IdlePolicy::Action::Spin);
+  EXPECT_EQ(policy.choose(0, 0.5), IdlePolicy::Action::Sleep);
+}
+
 TEST(IdlePolicy, SharesACoreByYieldingUnlessThatIsSlow) {
-  IdlePolicy policy(1.5);
+  IdlePolicy policy(1.5, [] { return true; });
   EXPECT_EQ(policy.choose(0, 0), IdlePolicy::Action::Yield);
   policy.note_yield(0, 0.004);
   EXPECT_EQ(policy.choose(0.005, 0.005), IdlePolicy::Action::Sleep);

@@ -110,6 +110,7 @@ Outcome run_in_legs(const ir::Design& design, const ir::LpGraph& graph, bool wit
     const std::string saved_cut = std::exchange(cut, {});
     const std::string saved_waves = std::exchange(waves, {});
     Options options = options_for(output.get(), errors.get(), with_waves);
+    options.will_save = true;
     options.saved_waves = saved_waves;
     Simulation simulation(design, graph, plan, options);
     Interrupter model(simulation, steps_per_leg);

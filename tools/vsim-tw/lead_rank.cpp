@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <cstdio>
+#include <utility>
 
 #include "frontend/syntax/text_file.h"
 #include "ir/error.h"
@@ -28,19 +29,13 @@ std::uint32_t usable_cores() {
 
 /// Workers wait for each other, so one that shares its core, as under `make -j`, slows them all.
 std::uint32_t idle_cores() {
-  unsigned fewest_running = ~0U;
-  // The least of a few readings, since any one of them may catch a process that is about to sleep.
-  for (int reading = 0; reading < 4 && fewest_running > 1; ++reading) {
-    unsigned running = 1;
-    if (std::FILE* file = std::fopen("/proc/loadavg", "re")) {
-      if (std::fscanf(file, "%*f %*f %*f %u", &running) != 1) running = 1;
-      std::fclose(file);
-    }
-    fewest_running = std::clamp(running, 1U, fewest_running);
-    if (fewest_running > 1) ::usleep(500);
+  int spare = runtime::spare_cores();
+  // The best of a few readings, since any one of them may catch a process that is about to sleep.
+  for (int reading = 1; reading < 4 && std::cmp_less(spare + 1, usable_cores()); ++reading) {
+    ::usleep(500);
+    spare = std::max(spare, runtime::spare_cores());
   }
-  const auto online = static_cast<std::uint32_t>(::sysconf(_SC_NPROCESSORS_ONLN));
-  return std::max(online - std::min(online, fewest_running - 1), 1U);
+  return static_cast<std::uint32_t>(std::max(spare, 0) + 1);
 }
 
 runtime::stimulus::Plan plan_stimulus(const ir::Design& design, runtime::stimulus::Options options) {
@@ -86,6 +81,7 @@ LeadRank::LeadRank(const Invocation& call, LoadedDesign loaded, std::uint32_t ra
 void LeadRank::open_simulation() {
   runtime::simulation::Options settings = call_.simulation;
   settings.kernels = kernel_options(call_, threads_ * ranks_);
+  settings.will_save = !call_.checkpoint_output.empty();
   settings.saved_waves = restored_.waves;
   if (!call_.quiet && ProgressLine::is_possible()) {
     progress_.emplace(design().precision, plan_.cycles * plan_.period);
