@@ -50,7 +50,8 @@ class IdlePolicy {
       spin_seconds_ = kLongestSpinSeconds;
     }
     if (now - std::max(idle_since, last_uncrowded_) < spin_seconds_) return Action::Spin;
-    // A long step of another worker is no reason to sleep: a virtual machine can be slow to give the core back.
+    // A long step of another worker is no reason to sleep: a virtual machine can be slow to give the core
+    // back.
     if (now - idle_since < kLongestStepSeconds && !is_crowded_()) {
       last_uncrowded_ = now;
       return Action::Spin;

@@ -8,8 +8,8 @@
 
 #include "frontend/syntax/text_file.h"
 #include "ir/error.h"
-#include "runtime/transport/core_placement.h"
 #include "runtime/engine/observer.h"
+#include "runtime/transport/core_placement.h"
 
 namespace vsim::tool {
 namespace {
