@@ -17,7 +17,7 @@ from .workloads import Places, Unavailable, Workload
 
 # What the peers print of their own accord.
 _CHATTER = re.compile(r"^(VCD info: .*|SDF .*|- .*: Verilog \$finish|WARNING: .*\$readmem.*)\n", re.MULTILINE)
-# A run that takes this long is steady enough not to be repeated.
+# A peer's run that takes this long is steady enough not to be repeated.
 _LONG_RUN_SECONDS = 4.0
 _MOST_WARM_UP_RUNS = 3
 
@@ -125,13 +125,12 @@ class _Comparison:
             entrant.result.stats = json.loads(stats.read_text())
         return timing
 
-    def _wants_more(self, samples: Sequence[Timing]) -> bool:
-        return len(samples) < self._effort.repeats and not (
-            samples and samples[0].seconds > _LONG_RUN_SECONDS
-        )
+    def _wants_more(self, entrant: _Entrant, samples: Sequence[Timing]) -> bool:
+        is_slow_peer = not entrant.contender.is_ours and samples and samples[0].seconds > _LONG_RUN_SECONDS
+        return len(samples) < self._effort.repeats and not is_slow_peer
 
     def _sample_cold_start(self, entrant: _Entrant) -> None:
-        if entrant.contender.is_ours and self._wants_more(entrant.colds):
+        if entrant.contender.is_ours and self._wants_more(entrant, entrant.colds):
             entrant.colds.append(self._run(entrant, 1, cache=Path(tempfile.mkdtemp(dir=self._scratch))))
 
     def _fill_cache(self, entrant: _Entrant) -> None:
@@ -139,7 +138,7 @@ class _Comparison:
             self._run(entrant, 1)
 
     def _sample_start(self, entrant: _Entrant) -> None:
-        if self._wants_more(entrant.starts):
+        if self._wants_more(entrant, entrant.starts):
             entrant.starts.append(self._run(entrant, 1))
 
     def _choose_cycles(self, entrant: _Entrant) -> None:
@@ -172,7 +171,7 @@ class _Comparison:
             entrant.runs = [timing]
 
     def _sample_run(self, entrant: _Entrant) -> None:
-        if self._wants_more(entrant.runs):
+        if self._wants_more(entrant, entrant.runs):
             entrant.runs.append(self._run(entrant, entrant.result.cycles or 1))
 
     def _check_at_common_length(self, entrant: _Entrant) -> None:

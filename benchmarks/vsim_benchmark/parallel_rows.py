@@ -141,9 +141,9 @@ def parallel_rows(workers: int) -> list[Row]:
         _saving_row(
             "phases",
             "Balancing a load that shifts",
-            [workloads.sparc_mt_in_phases(8, "unit delay")],
+            [workloads.sparc_mt_in_phases(cores, "unit delay") for cores in (8, _SPARC_CORES)],
             workers,
-            balancers,
+            {**balancers, "static METIS": "--balance off"},
         ),
         _saving_row("balancing", "Load balancing", _paper_designs(), workers, balancers),
         _saving_row(
