@@ -268,7 +268,12 @@ class StatementLowering {
 
   ir::StatementId lower_timed(const ast::Timed& timed) {
     require_time_may_pass(timed.location);
-    return lower_control(*scope_, *timed.control, lower(timed.body));
+    const std::vector<ir::SignalId>& folded = scope_->unit.folded_reads;
+    const std::size_t before = folded.size();
+    const ir::StatementId body = lower(timed.body);
+    if (timed.control->kind != ast::TimingControl::Kind::AnyInput)
+      return lower_control(*scope_, *timed.control, body);
+    return wait_for_inputs(*scope_, body, false, timed.control->location, std::span(folded).subspan(before));
   }
 
   ir::StatementId lower_wait(const ast::Wait& wait) {

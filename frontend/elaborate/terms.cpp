@@ -8,6 +8,8 @@
 #include "frontend/elaborate/expressions.h"
 #include "frontend/elaborate/strings.h"
 #include "frontend/elaborate/tree_builder.h"
+#include "frontend/elaborate/unit.h"
+#include "ir/code_walk.h"
 
 namespace vsim::frontend::elaboration {
 namespace {
@@ -60,11 +62,13 @@ Term lower_logical(Scope& scope, Kind kind, const Term& left, const Term& right)
   const ir::ExpressionId a = build.truth(emit(scope, left, left.type));
   const ir::ExpressionId b = build.truth(emit(scope, right, right.type));
   const ir::Bit deciding = kind == Kind::LogicalAnd ? ir::Bit::Zero : ir::Bit::One;
-  const auto decides = [&](ir::ExpressionId id) {
-    const ir::Logic* known = scope.code().constant(id);
-    return known != nullptr && known->bit(0) == deciding;
-  };
-  return value_term(scope, decides(a) ? a : build.binary(kind, a, b));
+  const ir::Logic* known = scope.code().constant(a);
+  if (known == nullptr || known->bit(0) != deciding) return value_term(scope, build.binary(kind, a, b));
+  if (scope.code().constant(b) == nullptr) {
+    std::ranges::copy(ir::find_accesses(scope.code(), {}, {.values = {&b, 1}}).reads,
+                      std::back_inserter(scope.unit.folded_reads));
+  }
+  return value_term(scope, a);
 }
 
 ir::ExpressionId emit_operator(Scope& scope, const Term& term, ir::Type context) {

@@ -157,10 +157,14 @@ ir::StatementId lower_control(Scope& scope, const ast::TimingControl& control, i
 }
 
 ir::StatementId wait_for_inputs(Scope& scope, ir::StatementId body, bool is_always_comb,
-                                ir::Location location) {
+                                ir::Location location, std::span<const ir::SignalId> folded_reads) {
   const ir::Module& module = scope.module();
-  const ir::Accesses accesses = ir::find_accesses(module.code, module.subroutines,
-                                                  {.statements = {&body, 1}, .follow_calls = is_always_comb});
+  ir::Accesses accesses = ir::find_accesses(module.code, module.subroutines,
+                                            {.statements = {&body, 1}, .follow_calls = is_always_comb});
+  for (const ir::SignalId id : folded_reads) {
+    if (!is_procedural_scope(module[module[id].scope].kind) && std::ranges::count(accesses.reads, id) == 0)
+      accesses.reads.push_back(id);
+  }
   const std::vector<ir::SignalId> counters = loop_counters(module.code, body);
   std::vector<ir::ExpressionId> events;
   for (const ir::SignalId id : accesses.reads) {

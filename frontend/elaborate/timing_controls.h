@@ -1,6 +1,8 @@
 // Delays, event controls and the assignments that may hold them.
 #pragma once
 
+#include <span>
+
 #include "frontend/elaborate/scope.h"
 
 namespace vsim::frontend::elaboration {
@@ -18,7 +20,7 @@ ir::StatementId lower_control(Scope& scope, const ast::TimingControl& control, i
 
 /// `@* body`. For `always_comb`, what the called functions read counts too, and local variables do not.
 ir::StatementId wait_for_inputs(Scope& scope, ir::StatementId body, bool is_always_comb,
-                                ir::Location location);
+                                ir::Location location, std::span<const ir::SignalId> folded_reads = {});
 
 ir::StatementId lower_assignment(Scope& scope, const ast::Assignment& assignment);
 

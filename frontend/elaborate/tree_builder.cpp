@@ -29,6 +29,14 @@ std::pair<std::size_t, std::size_t> low_bit_operands(Op kind) {
   }
 }
 
+bool is_arithmetic(Op kind) {
+  return kind == Op::Negate || kind == Op::Add || kind == Op::Subtract || kind == Op::Multiply;
+}
+
+/// Its upper bits can be unknown although all its lower ones are known. So can a shift's, but Icarus drops
+/// those.
+bool can_hide_unknowns(Op kind) { return kind == Op::And || kind == Op::Or || kind == Op::Conditional; }
+
 }  // namespace
 
 TreeBuilder::Id TreeBuilder::constant(ir::Logic value, ir::Type type, bool is_text) {
@@ -114,7 +122,8 @@ TreeBuilder::Id TreeBuilder::resize(Id a, ir::Type to) {
   const std::uint32_t width = type(a).width;
   if (to.width == width) return with_sign(a, to.is_signed);
   if (to.width < width) {
-    return with_sign(slice(narrow(a, std::max(to.width, narrowest_form(a))), 0, to.width), to.is_signed);
+    return with_sign(slice(narrow(a, std::max(to.width, narrowest_form(a, false))), 0, to.width),
+                     to.is_signed);
   }
   if (code_[a].is_text && code_.constant(a) != nullptr && !to.is_signed)
     return constant(code_.constant(a)->resized(to.width, false), to, true);
@@ -174,14 +183,25 @@ ir::StatementId TreeBuilder::sequence(std::span<const ir::StatementId> statement
 
 /// The least width at which `narrow` gives the low bits of `a`. Bits that may be unknown cannot be dropped
 /// ahead of arithmetic, since one of them makes the whole result x.
-std::uint32_t TreeBuilder::narrowest_form(Id a) const {
+std::uint32_t TreeBuilder::narrowest_form(Id a, bool in_arithmetic) const {
   const ir::Expression& node = code_[a];
   if (const ir::Logic* value = code_.constant(a)) return value->is_known() ? 1 : node.type.width;
   if (is_extension(node.kind)) return type(code_.operands(a)[0]).width;
   const auto [first, end] = low_bit_operands(node.kind);
   std::uint32_t width = first == end ? node.type.width : 1;
-  for (std::size_t i = first; i < end; ++i) width = std::max(width, narrowest_form(code_.operands(a)[i]));
+  if (in_arithmetic && can_hide_unknowns(node.kind)) width = zero_from(a);
+  for (std::size_t i = first; i < end; ++i)
+    width = std::max(width, narrowest_form(code_.operands(a)[i], in_arithmetic || is_arithmetic(node.kind)));
   return width;
+}
+
+/// The bit from which `a` is sure to be 0.
+std::uint32_t TreeBuilder::zero_from(Id a) const {
+  const Op kind = code_[a].kind;
+  if (kind != Op::And && kind != Op::Or && kind != Op::Xor && kind != Op::Conditional)
+    return significant_width(a, false);
+  const auto arms = code_.operands(a).last(2);
+  return std::max(zero_from(arms[0]), zero_from(arms[1]));
 }
 
 /// The width above which `a` is mere padding, read with the given sign.

@@ -71,7 +71,8 @@ class TreeBuilder {
  private:
   std::vector<Id> operands_of(Id a) const { return {code_.operands(a).begin(), code_.operands(a).end()}; }
   Id slice_parts(Id concatenation, std::uint32_t offset, std::uint32_t width);
-  std::uint32_t narrowest_form(Id a) const;
+  std::uint32_t narrowest_form(Id a, bool in_arithmetic) const;
+  std::uint32_t zero_from(Id a) const;
   std::uint32_t significant_width(Id a, bool is_signed) const;
   Id narrow(Id a, std::uint32_t width);
 

@@ -80,6 +80,7 @@ struct Unit {
   std::map<std::pair<const void*, std::vector<std::uint32_t>>, std::uint32_t> stand_ins;
   std::map<std::array<ir::ExpressionId, 3>, std::uint32_t> delay_ids;
   std::vector<VariableDriver> variable_drivers;
+  std::vector<ir::SignalId> folded_reads;        ///< Such as `a` in `0 && a`, on which `@*` still waits.
   std::unordered_set<std::string> delayed_nets;  ///< Of timing checks: those that have their assignment.
 
   ir::ModuleId id{ir::kNone};        ///< Set once its structure is complete.
