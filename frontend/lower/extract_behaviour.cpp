@@ -214,13 +214,13 @@ bool formats_strength(const std::string& format) {
   return false;
 }
 
-void add_strength_variables(ir::Behaviour& behaviour, const ir::Statement& call) {
+void add_strength_variables(ir::Behaviour& behaviour, std::span<const ir::ExpressionId> arguments) {
   const ir::Code& code = behaviour.code;
   const auto asks = [&](ir::ExpressionId id) {
     return code[id].is_text && code.constant(id) != nullptr && formats_strength(code.constant(id)->to_text());
   };
-  if (std::ranges::none_of(code.operands(call), asks)) return;
-  for (const ir::SignalId read : find_accesses(code, {}, {.values = code.operands(call)}).reads) {
+  if (std::ranges::none_of(arguments, asks)) return;
+  for (const ir::SignalId read : find_accesses(code, {}, {.values = arguments}).reads) {
     if (!behaviour[read].is_image || behaviour[read].strength != ir::kNoSignal) continue;
     const ir::SignalId strength = add_companion(behaviour, read, ir::StrengthRange::kWidth);
     behaviour.variables[index(read)].strength = strength;
@@ -238,7 +238,12 @@ ExtractedBehaviour extract_behaviour(const ir::Hierarchy& hierarchy,
   for (ir::Statement& statement : result.behaviour.code.statements) {
     if (statement.kind == ir::StatementKind::Force || statement.kind == ir::StatementKind::Release)
       masker.rewrite(statement);
-    if (statement.kind == ir::StatementKind::SystemCall) add_strength_variables(result.behaviour, statement);
+    if (statement.kind == ir::StatementKind::SystemCall)
+      add_strength_variables(result.behaviour, result.behaviour.code.operands(statement));
+  }
+  for (const ir::Expression& node : result.behaviour.code.expressions) {
+    if (node.kind == ir::ExpressionKind::SystemCall)
+      add_strength_variables(result.behaviour, result.behaviour.code.operands(node));
   }
   return result;
 }

@@ -18,7 +18,11 @@ namespace {
 class WordReader {
  public:
   explicit WordReader(std::FILE* stream) : stream_(stream) {
-    // A byte-order mark.
+    // A byte-order mark, of UTF-16 or of UTF-8.
+    if (next_ == 0xff || next_ == 0xfe) {
+      encoding_ = advance() == 0xff ? Encoding::LittleEndian : Encoding::BigEndian;
+      advance();
+    }
     for (const int mark : {0xef, 0xbb, 0xbf}) {
       if (next_ == mark) advance();
     }
@@ -41,13 +45,24 @@ class WordReader {
   }
 
  private:
-  int advance() { return std::exchange(next_, getc_unlocked(stream_)); }
+  enum class Encoding : std::uint8_t { Bytes, LittleEndian, BigEndian };
+
+  int advance() { return std::exchange(next_, read_character()); }
+
+  int read_character() {
+    int low = getc_unlocked(stream_);
+    if (encoding_ == Encoding::Bytes || low == EOF) return low;
+    int high = getc_unlocked(stream_);
+    if (encoding_ == Encoding::BigEndian) std::swap(low, high);
+    // Only a comment may hold more than ASCII.
+    return high == 0 && low >= 0 && low < 0x80 ? low : '#';
+  }
 
   void skip_comment() {
     advance();
     const int kind = advance();
     if (kind == '/') {
-      while (next_ != EOF && next_ != '\n') advance();
+      while (next_ != EOF && next_ != '\n' && next_ != '\r') advance();
     } else if (kind == '*') {
       while (next_ != EOF && !(advance() == '*' && next_ == '/')) {
       }
@@ -58,6 +73,7 @@ class WordReader {
   }
 
   std::FILE* stream_;
+  Encoding encoding_ = Encoding::Bytes;
   int next_ = getc_unlocked(stream_);
   std::string word_;
 };
