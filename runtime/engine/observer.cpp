@@ -54,6 +54,8 @@ bool Observer::checkpoint_due(double seconds) {
 }
 
 History Observer::take_history() {
+  // In place of the last sample, since a very short interval would show as a spike.
+  if (history_.samples.size() > 1) history_.samples.pop_back();
   if (!history_.samples.empty() && history_.samples.back().seconds < latest_.seconds)
     history_.samples.push_back(latest_);
   return std::move(history_);

@@ -1,5 +1,6 @@
 #include "runtime/timewarp/time_warp.h"
 
+#include <optional>
 #include <system_error>
 #include <thread>
 
@@ -31,11 +32,19 @@ Statistics outcome_of(const Workers& workers) {
 
 Statistics run_time_warp(Model& model, const RunOptions& options, const World& world) {
   RankTransport transport(world, options.threads);
-  Rank rank(model, options, world.rank(), world.size());
+  std::optional<Rank> rank;
   Workers workers;
-  for (std::uint32_t thread = 0; thread < options.threads; ++thread)
-    workers.push_back(
-        std::make_unique<Worker>(rank, transport.endpoint(thread), world.rank() * options.threads + thread));
+  try {
+    rank.emplace(model, options, world.rank(), world.size());
+    for (std::uint32_t thread = 0; thread < options.threads; ++thread)
+      workers.push_back(std::make_unique<Worker>(*rank, transport.endpoint(thread),
+                                                 world.rank() * options.threads + thread));
+  } catch (...) {
+    // The other ranks would wait for ever for workers that do not exist.
+    world.agree({.exit_code = 1});
+    throw;
+  }
+  if (world.agree({}).exit_code != 0) throw PeerFailure();
   std::vector<std::jthread> threads;
   for (std::uint32_t thread = 1; thread < options.threads; ++thread) {
     try {
