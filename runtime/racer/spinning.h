@@ -5,15 +5,9 @@
 #include <cstdint>
 #include <thread>
 
+#include "runtime/engine/processor.h"
+
 namespace vsim::runtime::racer {
-
-inline constexpr std::size_t kCacheLine = 64;
-
-inline void relax() {
-#if defined(__x86_64__)
-  __builtin_ia32_pause();
-#endif
-}
 
 /// One byte, so that every entity can have its own.
 class SpinLock {

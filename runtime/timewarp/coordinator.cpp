@@ -135,8 +135,11 @@ void Coordinator::control_balance(const VirtualTime& gvt) {
   const BalanceOptions& options = rank_.options.balance;
   if (options.policy == BalanceOptions::Policy::Off || rank_.workers == 1) return;
   if (rounds_ - balance_interval_.round < std::max(options.rounds, 1U)) return;
-  // Within one tick, work tells only which worker had a core.
-  const bool too_soon = clock_.seconds() < next_move_at_ || gvt.tick == balance_interval_.tick;
+  // A few cycles say little of the load, and within one tick work tells only which worker had a core.
+  constexpr std::uint64_t kLeastPeriods = 16;
+  const std::uint64_t ticks = gvt.tick - std::min(gvt.tick, balance_interval_.tick);
+  const bool too_soon =
+      clock_.seconds() < next_move_at_ || ticks == 0 || ticks / kLeastPeriods < rank_.model.period();
   if (too_soon && options.policy != BalanceOptions::Policy::Random) return;
   Loads loads = totals_at_balance_;
   for (std::uint32_t from = 0; from < rank_.workers; ++from) {

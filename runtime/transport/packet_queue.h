@@ -5,10 +5,9 @@
 #include <vector>
 
 #include "runtime/engine/bytes.h"
+#include "runtime/engine/processor.h"
 
 namespace vsim::runtime {
-
-inline constexpr std::size_t kCacheLine = 64;
 
 /// A lock-free queue of packets from one thread to one other, which never fills up.
 ///

@@ -16,12 +16,6 @@ double workers_per_core(const World& world, std::uint32_t threads) {
                       std::max(1U, std::thread::hardware_concurrency()));
 }
 
-void relax_processor() {
-#if defined(__x86_64__)
-  __builtin_ia32_pause();
-#endif
-}
-
 }  // namespace
 
 RankTransport::RankTransport(const World& world, std::uint32_t threads)
@@ -94,7 +88,7 @@ void RankTransport::Endpoint::wait(double idle_since) {
   switch (idle_policy_.choose(idle_since, now)) {
     case IdlePolicy::Action::Spin:
       if (now - idle_since > kSuspiciousWaitSeconds) rank_.placement_.keep_apart(thread_, now);
-      return relax_processor();
+      return relax();
     case IdlePolicy::Action::Yield: std::this_thread::yield(); return idle_policy_.note_yield(now, seconds());
     case IdlePolicy::Action::Sleep: return sleep();
   }
