@@ -12,6 +12,12 @@ namespace {
 
 constexpr std::string_view kDesignMagic = "\x89VSIMDSN";
 
+// The layout hash cannot see a value that is put in the middle of an enumeration and renumbers the rest.
+static_assert(static_cast<int>(CellKind::TimingCheck) == 50);
+static_assert(static_cast<int>(ExpressionKind::Edge) == 44);
+static_assert(static_cast<int>(StatementKind::Evaluate) == 28);
+static_assert(static_cast<int>(SystemCall::Max) == 123);
+
 /// Raise the version with any change to the members of `Design` or to what their numbers mean.
 FileFormat design_format() { return {kDesignMagic, "compiled design", 1, layout_of<Design>()}; }
 

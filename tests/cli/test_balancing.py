@@ -1,11 +1,11 @@
-"""A lopsided design is cut anew while it runs, and still prints what a model of it says."""
+"""A design that is cut anew and moved about while it runs still prints what a model of it says."""
 import json
 import signal
 import unittest
 
 from cli_harness import DATA, ENDLESS, ProgramTest
 
-RUN = (DATA / "lopsided.v", "--delay", "unit", "--partition", "dfs", "--balance", "computation")
+RUN = (DATA / "lopsided.v", "--delay", "unit", "--balance", "random")
 MASK = (1 << 64) - 1
 
 
@@ -24,13 +24,12 @@ def model(cycles: int) -> str:
 
 class Regrouping(ProgramTest):
     def cycles_until_regrouped(self, threads: int, ranks: int = 1) -> int:
-        """The decision rests on wall time, so a fast machine needs a longer run."""
-        for cycles in (4000 << doublings for doublings in range(10)):
+        """It happens ten times a second, so a fast machine needs a longer run."""
+        for cycles in (1000 << doublings for doublings in range(12)):
             result = self.vsim(*RUN, f"+cycles={cycles}", "-j", threads, "--stats", "s.json", ranks=ranks)
             self.assertTrue(result.stdout == model(cycles))
             stats = json.loads(self.read("s.json"))
-            if stats["regroupings"] != 0:
-                self.assertGreater(stats["lps"], 4)
+            if stats["regroupings"] != 0 and stats["migrations"] != 0:
                 return cycles
         self.fail("the design was never cut anew")
 

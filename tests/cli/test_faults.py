@@ -79,7 +79,7 @@ class Faults(ProgramTest):
 
     def test_a_crash_of_yosys_is_named(self) -> None:
         self.stand_in("yosys", "kill -KILL $$")
-        self.assertRegex(self.vsim(MIXED, code=2).stderr, "error: Yosys .*(signal|Killed)")
+        self.assertRegex(self.vsim(MIXED, code=3).stderr, "error: Yosys .*(signal|Killed)")
 
     def test_a_zero_delay_loop_is_named(self) -> None:
         self.write("loop.v", "module m; reg on = 0; nand (ring, on, ring); initial #5 on = 1; endmodule")

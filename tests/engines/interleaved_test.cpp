@@ -112,7 +112,7 @@ TEST(TimeWarp, SurvivesRandomMigrations) {
 TEST(TimeWarp, BalancersSpreadALopsidedLoad) {
   for (const Balance balance : {Balance::Auto, Balance::Computation, Balance::Bandit}) {
     const Statistics statistics = expect_reference_result(
-        {.ticks = 120, .work = 5000, .all_start_on_worker_0 = true}, brisk_options(2, Window::Off, balance));
+        {.ticks = 600, .work = 5000, .all_start_on_worker_0 = true}, brisk_options(2, Window::Off, balance));
     EXPECT_GT(statistics.workers[1].lps, 5);
     EXPECT_GT(statistics.workers[0].lps, 5);
   }

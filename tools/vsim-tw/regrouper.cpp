@@ -26,12 +26,18 @@ double regrouping_seconds(const ir::Netlist& netlist, codegen::JitMode jit) {
   return seconds;
 }
 
+bool may_regroup(const Invocation& call, const ir::Netlist& netlist, const partition::Options& now,
+                 std::uint32_t workers, std::uint32_t ranks) {
+  return workers > 1 && call.run.engine != runtime::Engine::Racer &&
+         balance_policy(call, ranks) != Balance::Off && now.lp_size == 0 &&
+         runtime::circuit::can_resume_from_rest(netlist);
+}
+
 runtime::RegroupController::Options allowed_moves(const Invocation& call, const ir::Netlist& netlist,
                                                   const partition::Options& now, std::uint32_t workers,
                                                   std::uint32_t ranks) {
   const Balance balance = balance_policy(call, ranks);
-  const bool is_free = workers > 1 && call.run.engine != runtime::Engine::Racer && balance != Balance::Off &&
-                       now.lp_size == 0 && runtime::circuit::can_resume_from_rest(netlist);
+  const bool is_free = may_regroup(call, netlist, now, workers, ranks);
   // Whoever names a balancer expects a long run with an uneven load.
   const double patience = balance == Balance::Auto ? 1 : 0.25;
   return {.cost_seconds = patience * regrouping_seconds(netlist, call.simulation.kernels.jit),
@@ -59,6 +65,8 @@ Regrouper::Regrouper(const Invocation& call, const ir::Design& design, Partition
       design_(design),
       partition_(partition),
       workers_(workers),
+      acts_at_random_(call.run.balance.policy == Balance::Random &&
+                      may_regroup(call, design.netlist, partition.options, workers, ranks)),
       controller_(allowed_moves(call, design.netlist, partition.options, workers, ranks)) {}
 
 void Regrouper::observe(const runtime::Progress& progress) {
@@ -67,10 +75,12 @@ void Regrouper::observe(const runtime::Progress& progress) {
     wants_rest_ = std::has_single_bit(++reports_since_planned_);
     return;
   }
-  const std::optional<runtime::RegroupAdvice> advice = controller_.observe(progress);
-  if (!advice) return;
-  move_ = advice->move;
-  next_ = move_ == Move::Split ? split(advice->share) : make(move_ == Move::Merge ? 1 : workers_, 1);
+  if (acts_at_random_) {
+    next_ = make(workers_, 2 + progress.events_committed % (kMostLpsPerWorker - 1));
+  } else if (const std::optional<runtime::RegroupAdvice> advice = controller_.observe(progress)) {
+    move_ = advice->move;
+    next_ = move_ == Move::Split ? split(advice->share) : make(move_ == Move::Merge ? 1 : workers_, 1);
+  }
   reports_since_planned_ = 0;
   wants_rest_ = next_.has_value();
 }

@@ -42,6 +42,7 @@ class Regrouper {
   const ir::Design& design_;
   Partition& partition_;
   std::uint32_t workers_;
+  bool acts_at_random_;  ///< For no reason, to test regrouping.
   runtime::RegroupController controller_;
   runtime::RegroupAdvice::Move move_{};
   std::optional<Partition> next_;
