@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 
 #include <algorithm>
+#include <csignal>
 #include <cstdlib>
 
 #include "ir/error.h"
@@ -216,7 +217,13 @@ void SystemTasks::run_command(const Call& call) {
     throw ir::InputError(reporter_.message(call, "error", "commands run only under --allow-system"));
   }
   files_.flush_all();
+  // The command would inherit the signals that this thread blocks.
+  sigset_t none;
+  sigset_t blocked;
+  sigemptyset(&none);
+  pthread_sigmask(SIG_SETMASK, &none, &blocked);
   const int status = std::system(call[0].text().c_str());
+  pthread_sigmask(SIG_SETMASK, &blocked, nullptr);
   call.give_integer(WIFEXITED(status) ? WEXITSTATUS(status) : -1);
 }
 

@@ -1,6 +1,8 @@
 #include "tools/vsim-tw/signals.h"
 
 #include <fcntl.h>
+#include <poll.h>
+#include <sys/signalfd.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -35,10 +37,21 @@ void handle_signal(int number) {
   ::sigaction(number, &action, nullptr);
 }
 
+/// METIS installs a handler of its own for SIGTERM while it works. So that signal stays blocked, here and in
+/// every later thread, and is read from the descriptor returned.
+int divert_termination() {
+  sigset_t termination;
+  ::sigemptyset(&termination);
+  ::sigaddset(&termination, SIGTERM);
+  ::pthread_sigmask(SIG_BLOCK, &termination, nullptr);
+  return ::signalfd(-1, &termination, SFD_CLOEXEC | SFD_NONBLOCK);
+}
+
 }  // namespace
 
-Signals::Signals() {
-  if (::pipe2(pipe_.data(), O_CLOEXEC) != 0) throw ir::RunError("error: too many open files");
+Signals::Signals() : termination_(divert_termination()) {
+  if (termination_ < 0 || ::pipe2(pipe_.data(), O_CLOEXEC) != 0)
+    throw ir::RunError("error: too many open files");
   signal_pipe = pipe_[1];
   for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGUSR1, SIGPIPE, SIGXFSZ}) handle_signal(number);
   watcher_ = std::thread([this, printer = ::pthread_self()] { watch(printer); });
@@ -49,12 +62,24 @@ Signals::~Signals() {
   watcher_.join();
   signal_pipe = -1;
   for (const int end : pipe_) ::close(end);
+  ::close(termination_);
+}
+
+/// Waits for the next signal. 0 is the call to stop watching.
+int Signals::next_signal() const {
+  for (;;) {
+    std::array<pollfd, 2> sources{
+        {{.fd = termination_, .events = POLLIN}, {.fd = pipe_[0], .events = POLLIN}}};
+    if (::poll(sources.data(), sources.size(), -1) <= 0) continue;
+    if (signalfd_siginfo info{}; ::read(termination_, &info, sizeof info) > 0) return SIGTERM;
+    if (char number = 0; sources[1].revents != 0 && ::read(pipe_[0], &number, 1) >= 0) return number;
+  }
 }
 
 void Signals::watch(pthread_t printer) {
   constexpr int kSignalExitBase = 128;
   std::chrono::steady_clock::time_point first;
-  for (char number = 0; ::read(pipe_[0], &number, 1) == 1 && number != 0;) {
+  while (const int number = next_signal()) {
     if (number == SIGUSR1) checkpoint_requested = true;
     if (number != SIGINT && number != SIGTERM && number != SIGHUP) continue;
     const auto now = std::chrono::steady_clock::now();

@@ -9,8 +9,8 @@
 namespace vsim::tool {
 
 /// Takes over SIGINT, SIGTERM, SIGHUP and SIGUSR1, and turns SIGPIPE and SIGXFSZ into failed writes. Make
-/// one, on the thread that prints. At first an interrupt ends the process at once, leaving no temporary
-/// files.
+/// one, on the thread that prints and before any other. At first an interrupt ends the process at once,
+/// leaving no temporary files.
 class Signals {
  public:
   Signals();
@@ -27,8 +27,10 @@ class Signals {
   std::atomic<bool> checkpoint_requested = false;
 
  private:
+  int next_signal() const;
   void watch(pthread_t printer);
 
+  int termination_;
   std::array<int, 2> pipe_{};
   std::atomic<bool> deferred_ = false;
   std::atomic<int> exit_code_ = 0;
