@@ -76,7 +76,7 @@ struct History {
   };
   struct Decision {
     double seconds = 0;
-    std::string controller;  ///< "window", "balance" or "partition".
+    std::string controller;  ///< "window" or "balance".
     std::string choice;
   };
 

@@ -122,7 +122,7 @@ std::string LeadRank::regroup() {
   simulation_->resume(handed_over);
   ++regroupings_;
   statistics_.simulate_seconds += stopwatch.seconds();
-  statistics_.history.decisions.push_back({statistics_.simulate_seconds, "partition", std::move(choice)});
+  statistics_.history.decisions.push_back({statistics_.simulate_seconds, "balance", std::move(choice)});
   return ranks_ > 1 ? std::move(handed_over) : "";
 }
 
