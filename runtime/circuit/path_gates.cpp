@@ -10,7 +10,7 @@ void schedule_by_paths(LpState& state, std::span<const codegen::GatePin> pins,
                        std::span<const std::uint32_t> names, TickWheel& wheel, ir::Tick now) {
   using codegen::kUnitsPerGate;
   const codegen::Program& program = state.program;
-  auto* const gates = reinterpret_cast<codegen::Gate*>(state.arena + program.first_gate);
+  const std::span<codegen::Gate> gates = state.gates();
   auto* const histories = reinterpret_cast<codegen::PinHistory*>(state.arena + program.first_pin_history);
   for (const codegen::GatePin pin : pins) {
     const std::uint32_t gate = (pin >> codegen::kGatePinShift) / kUnitsPerGate;

@@ -36,14 +36,14 @@ bool may_regroup(const Invocation& call, const ir::Netlist& netlist, const parti
 runtime::RegroupController::Options allowed_moves(const Invocation& call, const ir::Netlist& netlist,
                                                   const partition::Options& now, std::uint32_t workers,
                                                   std::uint32_t ranks) {
+  if (!may_regroup(call, netlist, now, workers, ranks)) return {};
   const Balance balance = balance_policy(call, ranks);
-  const bool is_free = may_regroup(call, netlist, now, workers, ranks);
   // Whoever names a balancer expects a long run with an uneven load.
   const double patience = balance == Balance::Auto ? 1 : 0.25;
-  return {.cost_seconds = patience * regrouping_seconds(netlist, call.simulation.kernels.jit),
-          .may_split = is_free && (now.lps_per_worker == 1 || now.workers != workers),
-          .may_merge = is_free && balance == Balance::Auto && call.threads == 0 &&
-                       call.run.engine == runtime::Engine::Auto};
+  return {
+      .cost_seconds = patience * regrouping_seconds(netlist, call.simulation.kernels.jit),
+      .may_split = now.lps_per_worker == 1 || now.workers != workers,
+      .may_merge = balance == Balance::Auto && call.threads == 0 && call.run.engine == runtime::Engine::Auto};
 }
 
 }  // namespace
