@@ -19,6 +19,8 @@ struct ElaborationOptions {
   std::vector<std::string> parameters;  ///< -P: `top.NAME=value`, or `NAME=value` for every top that has it.
   DelayCorner corner = DelayCorner::Typical;
   bool specify = true;  ///< Keep module paths and timing checks.
+  /// Make the very design that a checkpoint of version 1 was saved from, since it holds only a hash of that.
+  bool for_checkpoint_1 = false;
 };
 
 /// Elaborates the top modules and what they instantiate. Throws ir::InputError. Needs a deep stack.
