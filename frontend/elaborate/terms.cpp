@@ -65,7 +65,7 @@ Term lower_logical(Scope& scope, Kind kind, const Term& left, const Term& right)
   const ir::Logic* known = scope.code().constant(a);
   if (known == nullptr || known->bit(0) != deciding) return value_term(scope, build.binary(kind, a, b));
   if (scope.code().constant(b) == nullptr) {
-    std::ranges::copy(ir::find_accesses(scope.code(), {}, {.values = {&b, 1}}).reads,
+    std::ranges::copy(ir::find_accesses(scope.code(), scope.module().subroutines, {.values = {&b, 1}}).reads,
                       std::back_inserter(scope.unit.folded_reads));
   }
   return value_term(scope, a);
