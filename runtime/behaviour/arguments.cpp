@@ -87,7 +87,8 @@ void Argument::set_words(std::span<const ir::Word> words) const {
   slots_[site_.written] = ir::word::of(true);
 }
 
-bool Call::give_text(std::string_view text) const {
+bool Call::give_text(std::string& text) const {
+  std::erase(text, '\0');
   put_text(slots_ + site_.result, site_.result_width, text);
   return text.size() <= site_.result_width / 8;
 }

@@ -68,8 +68,8 @@ class Call {
   void give_real(double result) const { give({std::bit_cast<std::uint64_t>(result), 0}); }
   /// As 32 bits.
   void give_integer(std::int64_t result) const { give({static_cast<std::uint32_t>(result), 0}); }
-  /// Returns false if the text is too long for the result.
-  bool give_text(std::string_view text) const;
+  /// Drops the zero bytes, which a string cannot hold. Returns false if the rest is too long for the result.
+  bool give_text(std::string& text) const;
 
  private:
   const codegen::process::SystemSite& site_;
