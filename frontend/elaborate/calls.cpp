@@ -5,6 +5,8 @@
 #include "frontend/elaborate/constants.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
+#include "frontend/elaborate/string_methods.h"
+#include "frontend/elaborate/strings.h"
 #include "frontend/elaborate/unit.h"
 
 namespace vsim::frontend::elaboration {
@@ -58,6 +60,7 @@ struct Arguments {
 Arguments lower_arguments(Scope& scope, const Found& callee, ast::List<ast::Argument> arguments) {
   const std::vector<Symbol*> formals = formals_of(*callee.symbol);
   const std::vector<const ast::Expression*> actuals = match_arguments(scope, callee, formals, arguments);
+  if (!scope.is_for_checkpoint_1()) list_formals(*callee.symbol);
   Arguments lowered;
   std::vector<ir::ExpressionId> targets;
   for (std::size_t i = 0; i < formals.size(); ++i) {
@@ -105,6 +108,16 @@ std::vector<Symbol*> formals_of(const Symbol& routine) {
   return formals;
 }
 
+void list_formals(const Symbol& routine) {
+  const std::vector<Symbol*> formals = formals_of(routine);
+  ir::Subroutine& lowered = routine.owner->module().subroutines[routine.id];
+  if (!lowered.inputs.empty() || !lowered.outputs.empty()) return;
+  for (const Symbol* formal : formals) {
+    if (formal->port->direction != ast::Direction::Output) lowered.inputs.push_back(ir::SignalId{formal->id});
+    if (formal->port->direction != ast::Direction::Input) lowered.outputs.push_back(ir::SignalId{formal->id});
+  }
+}
+
 Symbol* result_of(const Symbol& routine) {
   Symbol* result = routine.inner->find(routine.name);
   if (result == nullptr || !result->is_result()) return nullptr;
@@ -115,8 +128,10 @@ Symbol* result_of(const Symbol& routine) {
 Term bind_call(Scope& scope, const ast::Call& call) {
   const Found callee = look_up_callee(scope, *call.callee);
   if (callee.selectors.empty()) return bind_function_call(scope, callee, call.arguments);
-  const auto* method = call.callee->try_as<ast::Member>();
-  const Term object = method != nullptr ? bind(scope, *method->base) : Term{};
+  const auto* method = &call.callee->as<ast::Member>();
+  Term object = bind(scope, *method->base);
+  if (callee.selectors.size() == 1 && is_string_parameter(callee.symbol))
+    object = value_term(scope, assigned_string(scope, object, call.location), scope.types().string());
   if (object.declared == nullptr || !object.declared->has_methods()) {
     scope.fail(call.location, "only enumerations and strings have methods");
   }
@@ -141,6 +156,9 @@ Term bind_function_call(Scope& scope, const Found& callee, ast::List<ast::Argume
 
 ir::StatementId lower_call_statement(Scope& scope, const ast::Call& call) {
   const Found callee = look_up_callee(scope, *call.callee);
+  if (const auto* method = call.callee->try_as<ast::Member>();
+      !callee.selectors.empty() && type_of(scope, *method->base)->is_string())
+    return lower_string_task(scope, *method, call.arguments);
   if (callee.symbol == nullptr || callee.symbol->kind != SymbolKind::Subroutine)
     scope.fail(call.location, "this is not a task or function, nor a method that is supported");
   if (result_of(*callee.symbol) != nullptr) {

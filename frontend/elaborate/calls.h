@@ -1,7 +1,6 @@
 // Calls of tasks, functions, methods and their system counterparts.
 #pragma once
 
-#include <functional>
 #include <vector>
 
 #include "frontend/elaborate/expressions.h"
@@ -11,6 +10,8 @@ namespace vsim::frontend::elaboration {
 
 /// The arguments that a task or function declares, in order and resolved.
 std::vector<Symbol*> formals_of(const Symbol& routine);
+/// Enters them in its `ir::Subroutine`. That tells what a call reads, and a call may come before the body.
+void list_formals(const Symbol& routine);
 /// A function's result variable, resolved; null for a task or a void function.
 Symbol* result_of(const Symbol& routine);
 
@@ -21,13 +22,6 @@ ir::StatementId lower_call_statement(Scope& scope, const ast::Call& call);
 /// Of an enumeration or a string.
 Operand lower_method(Scope& scope, Operand value, const ast::Member& method,
                      ast::List<ast::Argument> arguments);
-
-/// `i++` and its like inside an expression, as the call of a hidden function.
-ir::ExpressionId lower_update(Scope& scope, const ast::Update& update);
-
-/// `use(value)`, for a `use` that repeats the value: by way of a hidden function if it has side effects.
-ir::ExpressionId evaluate_once(Scope& scope, ir::ExpressionId value, ir::Location location,
-                               const std::function<ir::ExpressionId(ir::ExpressionId)>& use);
 
 Term bind_system_function(Scope& scope, const ast::SystemCall& call);
 ir::StatementId lower_system_task(Scope& scope, const ast::SystemCall& call);

@@ -32,7 +32,7 @@ Constant constant_value(Scope& scope, const ast::Expression& expression) {
 
 Constant lossless_constant(Scope& scope, const ast::Expression& expression) {
   Term term = bind(scope, expression);
-  widen_losslessly(scope, term, expression.location);
+  if (!has_strict_widths(scope)) widen_losslessly(scope, term, expression.location);
   const bool keeps_type = term.declared != nullptr && term.declared->kind >= DataType::Kind::Struct;
   Constant constant = finish_constant(scope, emit(scope, term, term.type),
                                       keeps_type ? term.declared : nullptr, expression.location);

@@ -2,8 +2,8 @@
 
 #include "frontend/elaborate/constants.h"
 #include "frontend/elaborate/elaboration_limits.h"
-#include "frontend/elaborate/lookup.h"
 #include "frontend/elaborate/resolution.h"
+#include "frontend/elaborate/rules.h"
 #include "frontend/elaborate/unit.h"
 
 namespace vsim::frontend::elaboration {
@@ -79,6 +79,7 @@ Scope& open_block(Scope& scope, const ast::Statement& statement, std::string mad
 }
 
 void declare_block(Scope& scope, const ast::Block& block) {
+  check_block(scope, block);
   Scope* inner = &scope;
   if (block.name || !block.declarations.empty()) {
     const bool is_fork = block.block != ast::BlockKind::Sequential;
@@ -173,37 +174,12 @@ void declare_item(Scope& scope, const ast::Item& item) {
   }
 }
 
-void declare_if_implicit(Scope& scope, const ast::Expression* expression) {
-  if (expression == nullptr) return;
-  if (const auto* concatenation = expression->try_as<ast::Concatenation>()) {
-    for (const ast::Expression* part : concatenation->parts) declare_if_implicit(scope, part);
-  }
-  const auto* identifier = expression->try_as<ast::Identifier>();
-  if (identifier == nullptr || find_visible(scope, identifier->name) != nullptr) return;
-  if (scope.unit.definition->default_net == ast::NetType::None) {
-    scope.fail(identifier->location, "'{}' is not declared, and `default_nettype is none", identifier->name);
-  }
-  scope.add(SymbolKind::Signal, identifier->name, identifier->location);
-}
-
 }  // namespace
 
 void declare_items(Scope& scope, ast::Items items) {
-  for (const ast::Item* item : items) declare_item(scope, *item);
-}
-
-void declare_implicit_nets(Scope& scope, ast::Items items) {
   for (const ast::Item* item : items) {
-    if (const auto* gate = item->try_as<ast::Gate>()) {
-      for (const ast::Expression* terminal : gate->terminals) declare_if_implicit(scope, terminal);
-    } else if (const auto* instance = item->try_as<ast::Instance>()) {
-      for (const ast::Argument& connection : instance->connections)
-        declare_if_implicit(scope, connection.value);
-    } else if (const auto* assignment = item->try_as<ast::ContinuousAssign>()) {
-      declare_if_implicit(scope, assignment->target);
-    } else if (const auto* check = item->try_as<ast::TimingCheck>()) {
-      for (const ast::CheckArgument& argument : check->arguments) declare_if_implicit(scope, argument.value);
-    }
+    check_item(scope, *item);
+    declare_item(scope, *item);
   }
 }
 

@@ -9,6 +9,7 @@
 #include "frontend/elaborate/expressions.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
+#include "frontend/elaborate/rules.h"
 #include "frontend/elaborate/structure.h"
 
 namespace vsim::frontend::elaboration {
@@ -129,6 +130,7 @@ std::uint32_t lower_delays(Scope& scope, ast::Expressions delays) {
 
 void drive(Scope& scope, Operand target, const ast::Expression& value, ast::Expressions delays,
            ast::DriveStrength strength, ir::Location location) {
+  check_sole_driver(scope, target.id, location);
   const ir::ExpressionId lowered = fit_to_parts(scope, target.id, lower_assigned(scope, value, *target.type));
   const std::uint32_t delay = lower_delays(scope, delays);
   scope.module().assignments.push_back(
@@ -170,17 +172,17 @@ ir::Gate gate_of_kind(ast::GateKind kind) {
 
 /// One bit, or one for each of `count` gates. Of any other width, a lone gate takes the lowest bit.
 ir::ExpressionId lower_terminal(Scope& scope, const ast::Expression* terminal, bool is_driven,
-                                std::uint32_t count, ir::Location location) {
+                                std::uint32_t count, bool is_array, ir::Location location) {
   if (terminal == nullptr) return scope.add_hidden(ir::SignalKind::Wire, ir::kBitType, location);
   const ir::ExpressionId id =
       is_driven ? lower_target(scope, *terminal, Writer::Any).id : lower_value(scope, *terminal);
   const ir::Type type = scope.build().type(id);
   if (type.is_real) scope.fail(terminal->location, "the terminal of a primitive cannot be real");
   if (type.width == 1 || type.width == count) return id;
-  if (count > 1 && scope.code().constant(id) == nullptr) {
-    scope.fail(terminal->location,
-               fmt::format("a terminal of {} bits does not fit {} primitives", type.width, count));
-  }
+  const std::string message =
+      fmt::format("a terminal of {} bits does not fit {} primitives", type.width, count);
+  if (count > 1 && scope.code().constant(id) == nullptr) scope.fail(terminal->location, message);
+  if (is_array) scope.forbid(terminal->location, message);
   return scope.build().convert(id, {count});
 }
 
@@ -191,7 +193,8 @@ void add_gates(Scope& scope, ir::Gate gate, ast::Expressions terminals, std::siz
   std::vector<ir::ExpressionId> whole;
   whole.reserve(terminals.size());
   for (const ast::Expression* terminal : terminals)
-    whole.push_back(lower_terminal(scope, terminal, whole.size() < driven, count, gate.location));
+    whole.push_back(
+        lower_terminal(scope, terminal, whole.size() < driven, count, array != nullptr, gate.location));
   gate.scope = scope.id;
   std::vector<ir::ExpressionId> bits(whole.size());
   for (std::uint32_t position = 0; position < count; ++position) {

@@ -17,10 +17,21 @@ namespace vsim::frontend {
 namespace elaboration {
 namespace {
 
+bool has_parameter_without_value(const ast::Module* module) {
+  return std::ranges::any_of(module->items, [](const ast::Item* item) {
+    const auto* parameter = item->try_as<ast::Parameter>();
+    return parameter != nullptr && std::ranges::any_of(parameter->names, [](const ast::Declarator& name) {
+             return name.initial == nullptr;
+           });
+  });
+}
+
 std::vector<const ast::Module*> choose_tops(const Compilation& compilation,
                                             const ElaborationOptions& options) {
   std::vector<const ast::Module*> tops =
       options.tops.empty() ? compilation.top_modules() : std::vector<const ast::Module*>{};
+  if (options.parameters.empty() && !std::ranges::all_of(tops, has_parameter_without_value))
+    std::erase_if(tops, has_parameter_without_value);
   // Icarus starts them in this order.
   std::sort(tops.begin(), tops.end(),
             [](const ast::Module* a, const ast::Module* b) { return a->name.text() < b->name.text(); });
@@ -90,8 +101,13 @@ void lower_item(Scope& scope, const ast::Item& item) {
       return lower_continuous_assignment(scope, item.as<ast::ContinuousAssign>());
     case ast::ItemKind::Gate: return lower_gate(scope, item.as<ast::Gate>());
     case ast::ItemKind::Process: return lower_process(scope, item.as<ast::Process>());
-    case ast::ItemKind::Path: return lower_path(scope, item.as<ast::Path>());
-    case ast::ItemKind::TimingCheck: return lower_timing_check(scope, item.as<ast::TimingCheck>());
+    case ast::ItemKind::Path:
+    case ast::ItemKind::TimingCheck: {
+      // By default Icarus does not look into specify blocks.
+      const Leniency leniency(scope);
+      if (const auto* path = item.try_as<ast::Path>()) return lower_path(scope, *path);
+      return lower_timing_check(scope, item.as<ast::TimingCheck>());
+    }
     case ast::ItemKind::Instance: {
       const auto& instance = item.as<ast::Instance>();
       const Compilation& compilation = scope.design().compilation;
@@ -104,10 +120,8 @@ void lower_item(Scope& scope, const ast::Item& item) {
 
 void lower_unit(Unit& unit) {
   if (unit.definition != nullptr) lower_ports(unit);
-  // Subroutines come first, since `always_comb` looks into them. Lowering one may add stand-ins.
-  for (std::size_t i = 0; i < unit.routines.size(); ++i) {
-    if (unit.routines[i] != nullptr) lower_subroutine(*unit.routines[i]);
-  }
+  // Subroutines come first, since `always_comb` looks into them.
+  lower_subroutines(unit);
   for (const auto& [scope, items] : unit.bodies) {
     for (const ast::Item* item : items) lower_item(*scope, *item);
   }
@@ -144,6 +158,7 @@ ir::Hierarchy attempt(Design& design, const std::vector<const ast::Module*>& top
 
 ir::Hierarchy elaborate(const Compilation& compilation, const ElaborationOptions& options,
                         SourceSet& sources) {
+  if (!options.for_checkpoint_1) compilation.breaches.refuse_first(compilation.has_system_verilog, sources);
   const std::vector<const ast::Module*> tops = elaboration::choose_tops(compilation, options);
   elaboration::Findings findings;
   elaboration::note_command_line_parameters({compilation, options, sources, findings}, tops);

@@ -19,6 +19,11 @@ struct ElaborationOptions {
   std::vector<std::string> parameters;  ///< -P: `top.NAME=value`, or `NAME=value` for every top that has it.
   DelayCorner corner = DelayCorner::Typical;
   bool specify = true;  ///< Keep module paths and timing checks.
+  /// -gstrict-expr-width: a number without a size has 32 bits, and a parameter without a type is not widened.
+  bool strict_widths = false;
+  bool io_range_error = true;     ///< Refuse a scalar port that is declared again as a vector.
+  bool assertions = true;         ///< Keep immediate assertions.
+  bool shared_loop_index = true;  ///< `@*` does not wait on the counters of its `for` loops.
   /// Make the very design that a checkpoint of version 1 was saved from, since it holds only a hash of that.
   bool for_checkpoint_1 = false;
 };

@@ -7,6 +7,7 @@
 
 #include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/constants.h"
+#include "frontend/elaborate/hidden_functions.h"
 #include "frontend/elaborate/patterns.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
@@ -26,7 +27,13 @@ Term bind_number(Scope& scope, const ast::Number& number) {
   ir::Logic value = ir::Logic::filled(number.width, ir::Bit::Zero);
   for (std::size_t i = 0; i < value.words.size(); ++i) value.words[i] = {number.value[i], number.unknown[i]};
   const bool fills = number.is_fill || (!number.is_sized && value.top_bit() >= ir::Bit::Z);
-  Term term = value_term(scope, scope.build().constant(std::move(value), {number.width, number.is_signed}));
+  if (!number.is_sized && !number.is_fill && !scope.is_for_checkpoint_1()) {
+    const std::uint32_t width =
+        has_strict_widths(scope) ? ir::kIntegerType.width : std::max(number.width, number.digit_bits);
+    if (width != value.width) value = value.resized(width, fills);
+  }
+  const ir::Type type{value.width, number.is_signed};
+  Term term = value_term(scope, scope.build().constant(std::move(value), type));
   term.is_unsized = !number.is_sized;
   if (fills) term.form = Term::Form::Fill;
   return term;
@@ -113,6 +120,9 @@ std::optional<Term> bind_parts(Scope& scope, ast::Expressions parts, ir::Locatio
         replication != nullptr ? bind_replication(scope, *replication, unused) : bind(scope, *part);
     if (!term) continue;
     if (term->type.is_real) scope.fail(part->location, "a real value cannot be concatenated");
+    if (const auto* number = part->try_as<ast::Number>();
+        number != nullptr && !number->is_sized && !number->is_fill)
+      scope.forbid(part->location, "a number in a concatenation needs a size");
     width = checked_width(scope, width + term->type.width, location);
     has_string = has_string || is_string(*term);
     ids.push_back(with_unused(scope, emit(scope, *term, term->type), unused, false));
@@ -126,6 +136,7 @@ std::optional<Term> bind_replication(Scope& scope, const ast::Replication& repli
   const std::int64_t count = constant_integer(scope, *replication.count);
   if (count < 0) scope.fail(replication.count->location, "a replication count cannot be negative");
   std::optional<Term> once = bind_parts(scope, replication.parts, replication.location, unused);
+  if (!once) scope.forbid(replication.location, "what is replicated must have some bits");
   if (count == 0 && once && has_calls(scope.code(), once->id)) unused.push_back(once->id);
   if (count == 0 || !once) return std::nullopt;
   if (count == 1) return once;
@@ -212,6 +223,10 @@ Term bind(Scope& scope, const ast::Expression& expression) {
   }
 }
 
+bool has_strict_widths(const Scope& scope) {
+  return scope.design().options.strict_widths && !scope.is_for_checkpoint_1();
+}
+
 ir::ExpressionId lower_value(Scope& scope, const ast::Expression& expression) {
   const Term term = bind(scope, expression);
   return emit(scope, term, term.type);
@@ -258,16 +273,18 @@ ir::ExpressionId lower_membership(Scope& scope, const Term& subject, ast::List<a
 
 ir::ExpressionId lower_assigned(Scope& scope, const ast::Expression& expression, const DataType& target) {
   if (is_pattern_for(expression, target)) return lower_pattern(scope, expression, target);
-  const Term term = bind(scope, expression);
+  return lower_assigned(scope, bind(scope, expression), target, expression.location);
+}
+
+ir::ExpressionId lower_assigned(Scope& scope, const Term& term, const DataType& target,
+                                ir::Location location) {
   const bool is_array = term.declared != nullptr && term.declared->is_unpacked();
   if (target.is_unpacked() &&
       !(is_array && term.type.width == target.width && term.declared->word().width == target.word().width)) {
-    scope.fail(expression.location,
-               "an unpacked array can only be assigned a pattern or an array of its own shape");
+    scope.fail(location, "an unpacked array can only be assigned a pattern or an array of its own shape");
   }
-  if (is_array && !target.is_unpacked())
-    scope.fail(expression.location, "an unpacked array needs an index here");
-  if (target.is_string()) return assigned_string(scope, term, expression.location);
+  if (is_array && !target.is_unpacked()) scope.fail(location, "an unpacked array needs an index here");
+  if (target.is_string()) return assigned_string(scope, term, location);
   return emit_assigned(scope, term, target);
 }
 

@@ -34,6 +34,8 @@ Term combine(Scope& scope, ast::BinaryOperator op, Term left, Term right, ir::Lo
 ir::Type common_type(ir::Type a, ir::Type b);
 /// `context` is at least as wide as the term, and signed only if the term is.
 ir::ExpressionId emit(Scope& scope, const Term& term, ir::Type context);
+/// See `ElaborationOptions::strict_widths`.
+bool has_strict_widths(const Scope& scope);
 /// Makes each operator as wide as its exact result. The term must be constant.
 void widen_losslessly(Scope& scope, Term& term, ir::Location location);
 
@@ -48,6 +50,8 @@ ir::ExpressionId lower_membership(Scope& scope, const Term& subject, ast::List<a
 
 // Values for a target of the given type.
 ir::ExpressionId lower_assigned(Scope& scope, const ast::Expression& expression, const DataType& target);
+ir::ExpressionId lower_assigned(Scope& scope, const Term& term, const DataType& target,
+                                ir::Location location);
 ir::ExpressionId emit_assigned(Scope& scope, const Term& term, const DataType& target);
 ir::ExpressionId convert_to(Scope& scope, ir::ExpressionId value, const DataType& target);
 

@@ -1,6 +1,7 @@
 // Generate constructs, and the other items that shape the hierarchy.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <optional>
 #include <unordered_set>
 
@@ -84,12 +85,34 @@ void run_elaboration_task(Scope& scope, const ast::SystemCall& call) {
   scope.warn(call.location, message);
 }
 
+bool is_choice(const ast::Item& item) {
+  return item.kind == ast::ItemKind::GenerateIf || item.kind == ast::ItemKind::GenerateCase;
+}
+
+/// Whether the item may give the name to an instance or a generate block in the scope that it stands in.
+bool may_declare(const ast::Item* item, Name name) {
+  if (item == nullptr) return false;
+  if (const auto* instance = item->try_as<ast::Instance>()) return instance->name == name;
+  if (const auto* loop = item->try_as<ast::GenerateFor>()) return loop->body->name == name;
+  if (const auto* test = item->try_as<ast::GenerateIf>())
+    return may_declare(test->if_true, name) || may_declare(test->if_false, name);
+  if (const auto* choice = item->try_as<ast::GenerateCase>())
+    return std::ranges::any_of(choice->arms,
+                               [&](const ast::GenerateArm& arm) { return may_declare(arm.body, name); });
+  const auto* block = item->try_as<ast::GenerateBlock>();
+  if (block == nullptr) return false;
+  const bool is_link = !block->has_begin && block->items.size() == 1 && is_choice(*block->items[0]);
+  return is_link ? may_declare(block->items[0], name) : block->name == name;
+}
+
 class Expansion {
  public:
   void expand(Scope& scope, ast::Items items) {
     declare_implicit_nets(scope, items);
     std::uint32_t constructs = 0;
+    const ast::Items outer = std::exchange(items_, items);
     expand_in_place(scope, items, constructs);
+    items_ = outer;
     scope.unit.bodies.emplace_back(&scope, items);
   }
 
@@ -134,12 +157,17 @@ class Expansion {
     scope.unit.bodies.emplace_back(&scope, block.items);
   }
 
+  bool is_taken(const Scope& scope, Name name) const {
+    const auto declares = [&](const ast::Item* item) { return may_declare(item, name); };
+    return name && (scope.find(name) != nullptr ||
+                    (!scope.is_for_checkpoint_1() && std::ranges::any_of(items_, declares)));
+  }
+
   /// An unnamed block is `genblk` and its construct's number, with zeros before that until the name is free.
-  static std::string block_name(const Scope& scope, const ast::GenerateBlock& block, std::uint32_t number) {
+  std::string block_name(const Scope& scope, const ast::GenerateBlock& block, std::uint32_t number) const {
     if (block.name) return block.name.string();
     std::string digits = std::to_string(number);
-    while (scope.find(scope.design().compilation.names.find("genblk" + digits)) != nullptr)
-      digits.insert(0, "0");
+    while (is_taken(scope, scope.design().compilation.names.find("genblk" + digits))) digits.insert(0, "0");
     return "genblk" + digits;
   }
 
@@ -180,10 +208,6 @@ class Expansion {
       }
     }
     return fallback;
-  }
-
-  static bool is_choice(const ast::Item& item) {
-    return item.kind == ast::ItemKind::GenerateIf || item.kind == ast::ItemKind::GenerateCase;
   }
 
   void expand_choice(Scope& scope, const ast::Item& item, std::uint32_t number) {
@@ -237,6 +261,7 @@ class Expansion {
   }
 
   std::vector<std::pair<Scope*, const ast::Defparam*>> defparams_;
+  ast::Items items_;  ///< Of the scope that is being expanded.
   std::uint32_t block_count_ = 0;
 };
 

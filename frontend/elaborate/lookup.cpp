@@ -35,14 +35,21 @@ Scope& package_scope(const Scope& scope, Name package, ir::Location location) {
   return unit->top();
 }
 
-Symbol* find_imported(const Scope& scope, Name name) {
+/// False where that cannot be told, as for places in two files.
+bool comes_before(ir::Location first, ir::Location second) {
+  return first.line != 0 && first.file == second.file &&
+         std::pair(first.line, first.column) < std::pair(second.line, second.column);
+}
+
+Symbol* find_imported(const Scope& scope, Name name, ir::Location use) {
   Symbol* by_wildcard = nullptr;
   for (const ast::Import* import : scope.imports) {
-    if (import->name == name) return &find_in_package(scope, import->package, name, import->location);
+    if (import->name == name && !comes_before(use, import->location))
+      return &find_in_package(scope, import->package, name, import->location);
   }
   for (const ast::Import* import : scope.imports) {
-    Symbol* symbol =
-        import->name ? nullptr : package_scope(scope, import->package, import->location).find(name);
+    if (import->name || comes_before(use, import->location)) continue;
+    Symbol* symbol = package_scope(scope, import->package, import->location).find(name);
     if (symbol == nullptr) continue;
     if (by_wildcard != nullptr && by_wildcard != symbol) {
       scope.fail(import->location, "'{}' is imported from two packages", name);
@@ -50,6 +57,31 @@ Symbol* find_imported(const Scope& scope, Name name) {
     by_wildcard = symbol;
   }
   return by_wildcard;
+}
+
+Symbol* search_outwards(const Scope& scope, Name name, ir::Location use) {
+  for (const Scope* level = &scope; level != nullptr; level = level->parent) {
+    Symbol* own = level->find(name);
+    // In `input [w-1:0] w` the range means an outer `w`.
+    const bool is_being_declared =
+        own != nullptr && own->kind != SymbolKind::Subroutine && own->state == Symbol::State::Resolving;
+    if (is_being_declared && level->parent != nullptr) {
+      Symbol* outer = search_outwards(*level->parent, name, use);
+      return outer != nullptr ? outer : own;
+    }
+    if (own == nullptr) {
+      if (Symbol* symbol = find_imported(*level, name, use)) return symbol;
+      continue;
+    }
+    if (!own->is_scope() && own->item != nullptr && own->port == nullptr && !level->imports.empty() &&
+        comes_before(use, own->location) && find_imported(*level, name, use) != nullptr)
+      scope.forbid(own->location,
+                   fmt::format("'{}' is declared here, but has been used as an imported name", name.text()));
+    return own;
+  }
+  Unit* file_scope = scope.design().file_scope;
+  return file_scope != nullptr && file_scope != &scope.unit ? search_outwards(file_scope->top(), name, use)
+                                                            : nullptr;
 }
 
 /// In one module: an enclosing scope's subroutine, block or instance, or the module itself.
@@ -122,7 +154,7 @@ Symbol& find_top_module(Scope& scope, Found& found) {
 
 Symbol& find_first(Scope& scope, const ast::Identifier& first, Found& found) {
   if (first.name.text() == "$root") return find_top_module(scope, found);
-  Symbol* visible = find_visible(scope, first.name);
+  Symbol* visible = find_visible_at(scope, first.name, first.location);
   const bool is_dotted =
       std::any_of(found.selectors.begin(), found.selectors.end(),
                   [](const ast::Expression* step) { return step->kind == ast::ExpressionKind::Member; });
@@ -186,21 +218,11 @@ std::uint32_t stand_in(Scope& scope, const Found& found, const void* target, std
 
 }  // namespace
 
-Symbol* find_visible(const Scope& scope, Name name) {
-  for (const Scope* level = &scope; level != nullptr; level = level->parent) {
-    Symbol* own = level->find(name);
-    // In `input [w-1:0] w` the range means an outer `w`.
-    const bool is_being_declared =
-        own != nullptr && own->kind != SymbolKind::Subroutine && own->state == Symbol::State::Resolving;
-    if (is_being_declared && level->parent != nullptr) {
-      Symbol* outer = find_visible(*level->parent, name);
-      return outer != nullptr ? outer : own;
-    }
-    if (own != nullptr) return own;
-    if (Symbol* symbol = find_imported(*level, name)) return symbol;
-  }
-  Unit* file_scope = scope.design().file_scope;
-  return file_scope != nullptr && file_scope != &scope.unit ? find_visible(file_scope->top(), name) : nullptr;
+Symbol* find_visible(const Scope& scope, Name name) { return search_outwards(scope, name, {}); }
+
+Symbol* find_visible_at(const Scope& scope, Name name, ir::Location use) {
+  Symbol* symbol = scope.is_for_checkpoint_1() ? nullptr : search_outwards(scope, name, use);
+  return symbol != nullptr ? symbol : find_visible(scope, name);
 }
 
 Symbol& find_in_package(const Scope& scope, Name package, Name name, ir::Location location) {

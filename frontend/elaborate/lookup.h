@@ -21,6 +21,8 @@ struct Found {
 
 /// Looks through the enclosing scopes and their imports. Null if there is no such name.
 Symbol* find_visible(const Scope& scope, Name name);
+/// The same, but an import hides an outer name only from the uses that follow it.
+Symbol* find_visible_at(const Scope& scope, Name name, ir::Location use);
 Symbol& find_in_package(const Scope& scope, Name package, Name name, ir::Location location);
 
 /// Refuses a name that leads nowhere. May throw `StartOver`.

@@ -1,8 +1,10 @@
-// The methods of enumerations. Those of strings are in strings.cpp.
+// The methods of enumerations. Those of strings are in string_methods.cpp.
 #include <algorithm>
 
 #include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/constants.h"
+#include "frontend/elaborate/hidden_functions.h"
+#include "frontend/elaborate/string_methods.h"
 #include "frontend/elaborate/strings.h"
 #include "frontend/elaborate/tree_builder.h"
 

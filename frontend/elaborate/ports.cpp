@@ -18,7 +18,8 @@ namespace {
 /// A port whose parts differ in direction is an inout.
 ir::Direction port_direction(Scope& scope, ir::ExpressionId port, ir::Location location) {
   std::optional<ir::Direction> common;
-  for (const ir::SignalId id : ir::find_accesses(scope.code(), {}, {.targets = {&port, 1}}).writes) {
+  for (const ir::SignalId id :
+       ir::find_accesses(scope.code(), scope.module().subroutines, {.targets = {&port, 1}}).writes) {
     const Symbol& signal = *scope.unit.signals[index(id)];
     if (signal.port == nullptr) scope.fail(location, "port '{}' has no direction", signal.name);
     if (signal.port->direction == ast::Direction::Ref) scope.fail(location, "'ref' ports are not supported");
@@ -48,7 +49,7 @@ class PortConnection {
   ir::ExpressionId connect(const ast::Expression& actual) {
     location_ = actual.location;
     if (direction_ == ir::Direction::Input) return connect_input(actual);
-    if (direction_ == ir::Direction::Inout && !is_net_expression(actual)) return connect_through_net(actual);
+    if (direction_ == ir::Direction::Inout && !can_join_inout(actual)) return connect_through_net(actual);
     const Operand target = lower_target(scope_, actual, Writer::Any);
     const std::uint32_t width = target.type->value_type().width;
     if (is_shared_out(width))
@@ -125,13 +126,32 @@ class PortConnection {
     return emit_assigned(scope_, term, *info_.type);
   }
 
-  bool is_net_expression(const ast::Expression& actual) {
+  /// As in Icarus, a SystemVerilog variable that no process assigns becomes a net.
+  bool may_be_net(ir::SignalId id) const {
+    if (ir::is_net(scope_.module()[id].kind)) return true;
+    const Symbol* variable = scope_.unit.signals[index(id)];
+    return scope_.unit.is_system_verilog() && variable != nullptr && !variable->is_assigned &&
+           !scope_.is_for_checkpoint_1();
+  }
+
+  bool can_join_inout(const ast::Expression& actual) {
     const ir::ExpressionId value = lower_value(scope_, actual);
-    if (!ir::is_target(scope_.code(), value)) return false;
-    const ir::Accesses accesses =
-        ir::find_accesses(scope_.code(), scope_.module().subroutines, {.targets = {&value, 1}});
-    const auto is_net = [&](ir::SignalId id) { return ir::is_net(scope_.module()[id].kind); };
-    return accesses.reads.empty() && std::all_of(accesses.writes.begin(), accesses.writes.end(), is_net);
+    const ir::Module& module = scope_.module();
+    if (ir::is_target(module.code, value)) {
+      const ir::Accesses accesses =
+          ir::find_accesses(module.code, module.subroutines, {.targets = {&value, 1}});
+      if (accesses.reads.empty() &&
+          std::ranges::all_of(accesses.writes, [&](ir::SignalId id) { return may_be_net(id); }))
+        return true;
+    }
+    for (const ir::SignalId id :
+         ir::find_accesses(module.code, module.subroutines, {.values = {&value, 1}}).reads) {
+      if (ir::is_net(module[id].kind))
+        scope_.forbid(location_, "an inout port needs nets, or constant parts of them, and no operators");
+      scope_.warn(location_, fmt::format("variable '{}' drives this inout port but is not driven by it",
+                                         module[id].name));
+    }
+    return false;
   }
 
   /// A constant or a variable on an inout port, as on a power pin, only drives it.

@@ -17,13 +17,8 @@ std::vector<Id> copied(std::span<const Id> ids) {
   return {ids.begin(), ids.end()};
 }
 
-ir::ExpressionId text_node(Scope& scope, std::string_view text) {
-  const ir::Logic value = ir::Logic::of_text(text);
-  return scope.build().constant(value, {value.width}, true);
-}
-
 ir::StatementId add_violation(Scope& scope, std::string_view text, ir::Location location) {
-  const std::array arguments{scope.build().integer(1, ir::kBitType), text_node(scope, text)};
+  const std::array arguments{scope.build().integer(1, ir::kBitType), scope.build().text(text)};
   return add_system_task(scope, ir::SystemCall::Violation, arguments, location);
 }
 
@@ -37,7 +32,7 @@ ir::StatementId with_reporting_default(Scope& scope, const ir::Statement& choice
   ir::StatementId report = ir::kNoStatement;
   if (written == Choice::Case) {
     const ir::ExpressionId text =
-        text_node(scope, "value is unhandled for priority or unique case statement");
+        scope.build().text("value is unhandled for priority or unique case statement");
     report = add_system_task(scope, ir::SystemCall::Unhandled, {&text, 1}, choice.location);
   } else {
     report = add_violation(scope, "no condition of a 'unique if' or 'priority if' holds", choice.location);

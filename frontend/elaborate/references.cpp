@@ -6,8 +6,10 @@
 
 #include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/constants.h"
+#include "frontend/elaborate/hidden_functions.h"
 #include "frontend/elaborate/resolution.h"
 #include "frontend/elaborate/selects.h"
+#include "frontend/elaborate/strings.h"
 #include "frontend/elaborate/unit.h"
 
 namespace vsim::frontend::elaboration {
@@ -52,6 +54,9 @@ Operand start_reference(Scope& scope, Found& found) {
   switch (found.symbol->kind) {
     case SymbolKind::Signal: return start_at_signal(scope, found);
     case SymbolKind::Parameter:
+      if (!found.route.path.empty() && scope.design().dependency_depth > 0)
+        scope.forbid(found.base->location, "a constant cannot be taken from another instance");
+      [[fallthrough]];
     case SymbolKind::Enumerator: return start_at_constant(scope, *found.symbol);
     case SymbolKind::Subroutine: return as_operand(scope, bind_function_call(scope, found, {}));
     case SymbolKind::Genvar:
@@ -89,6 +94,9 @@ Operand finish_target(Scope& scope, Found found, Writer writer) {
 Term bind_reference(Scope& scope, Found found) {
   const ast::Expression* last = found.selectors.empty() ? nullptr : found.selectors.front();
   Operand value = start_reference(scope, found);
+  if (last != nullptr && last->kind != ast::ExpressionKind::Slice && is_string_parameter(found.symbol) &&
+      !scope.is_for_checkpoint_1())
+    value = {to_string_value(scope, value.id, last->location), scope.types().string()};
   for (; !found.selectors.empty(); found.selectors.pop_back()) {
     const auto* member = found.selectors.back()->try_as<ast::Member>();
     const bool is_method = member != nullptr && value.type->has_methods();
@@ -109,6 +117,7 @@ Term bind_reference(Scope& scope, Found found) {
 
 const DataType* type_of(Scope& scope, const ast::Expression& expression) {
   if (const DataType* type = named_type(scope, expression)) return type;
+  const Leniency leniency(scope);
   Found found = look_up(scope, expression);
   if (found.symbol != nullptr && found.symbol->kind == SymbolKind::Signal) {
     // An array may be too large to lower as a value.

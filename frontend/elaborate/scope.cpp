@@ -60,13 +60,15 @@ ir::SignalId Scope::add_signal(ir::Signal signal) {
   return added;
 }
 
-ir::ScopeId Scope::printed_id() {
-  if (!is_unnamed()) return id;
-  if (made_up_name.empty()) return parent->printed_id();
-  if (made_up_id == ir::kNoScope) {
-    const ir::ScopeId outer = parent->printed_id();
+ir::ScopeId Scope::printed_id(bool is_shown) {
+  if (parent == nullptr || (!is_unnamed() && !is_shown)) return id;
+  const ir::ScopeId outer = parent->printed_id(is_shown);
+  if (is_unnamed() ? made_up_name.empty() : outer == parent->id) return is_unnamed() ? outer : id;
+  if (made_up_id == ir::kNoScope || module()[made_up_id].parent != outer) {
     made_up_id = ir::ScopeId{static_cast<std::uint32_t>(module().scopes.size())};
-    module().scopes.push_back({.name = made_up_name, .kind = ir::ScopeKind::Block, .parent = outer});
+    module().scopes.push_back({.name = is_unnamed() ? made_up_name : module()[id].name,
+                               .kind = ir::ScopeKind::Block,
+                               .parent = outer});
   }
   return made_up_id;
 }
@@ -87,6 +89,17 @@ void Scope::fail(ir::Location location, std::string_view message, Name name) con
 void Scope::warn(ir::Location location, std::string_view message) const {
   design().sources.warn(location, message);
 }
+
+void Scope::forbid(ir::Location location, std::string_view message) const {
+  const bool is_generated = unit.definition != nullptr && unit.definition->is_generated;
+  if (!is_for_checkpoint_1() && !design().is_lenient && !is_generated) fail(location, message);
+}
+
+void Scope::forbid_in_verilog(ir::Location location, std::string_view what) const {
+  if (!design().compilation.has_system_verilog) forbid(location, needs_system_verilog(what));
+}
+
+bool Scope::is_for_checkpoint_1() const { return design().options.for_checkpoint_1; }
 
 Unit::Unit(Design& owner, const ast::Module* source, Name unit_name, ir::Location location)
     : design(owner), definition(source) {

@@ -96,8 +96,9 @@ struct Scope {
   ir::ExpressionId add_hidden(ir::SignalKind kind, ir::Type type, ir::Location location);
   ir::SignalId add_signal(ir::Signal signal);
 
-  /// The scope that `%m` names here. One with a made-up name comes into being only through this.
-  ir::ScopeId printed_id();
+  /// The scope that `%m` names here. One with a made-up name comes into being only through this, and so does
+  /// the double of a named block inside it, which is made only if the name `is_shown`.
+  ir::ScopeId printed_id(bool is_shown);
 
   /// The names from the module down to here, each followed by a space, which no name can hold.
   std::string path() const;
@@ -106,6 +107,14 @@ struct Scope {
   /// `message` has one `{}`, for the name.
   [[noreturn]] void fail(ir::Location location, std::string_view message, Name name) const;
   void warn(ir::Location location, std::string_view message) const;
+  /// Refuses what the standard and Icarus both forbid, although it could be simulated. Returns where rules
+  /// are not enforced, so the caller must be able to go on.
+  void forbid(ir::Location location, std::string_view message) const;
+  /// The same for `what`, which only SystemVerilog allows.
+  void forbid_in_verilog(ir::Location location, std::string_view what) const;
+
+  /// See `ElaborationOptions::for_checkpoint_1`.
+  bool is_for_checkpoint_1() const;
 };
 
 }  // namespace vsim::frontend::elaboration

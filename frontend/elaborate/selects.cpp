@@ -5,10 +5,11 @@
 #include <algorithm>
 #include <bit>
 
-#include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/constants.h"
 #include "frontend/elaborate/elaboration_limits.h"
 #include "frontend/elaborate/expressions.h"
+#include "frontend/elaborate/hidden_functions.h"
+#include "frontend/elaborate/indices.h"
 #include "frontend/elaborate/resolution.h"
 #include "frontend/elaborate/strings.h"
 #include "frontend/elaborate/unit.h"
@@ -54,6 +55,10 @@ bool is_unknown_bound(Scope& scope, const ast::Expression& bound) {
   return !constant_value(scope, bound).value.is_known();
 }
 
+ir::ExpressionId lower_index(Scope& scope, const ast::Expression& selector, ir::Bounds declared) {
+  return as_index(scope, lower_integral(scope, *selector.as<ast::Index>().index), declared.low());
+}
+
 Run lower_run(Scope& scope, const ast::Slice& slice, ir::Bounds declared) {
   if (slice.slice == ast::SliceKind::Range) {
     if (has_unknown_bound(scope, slice)) {
@@ -71,8 +76,10 @@ Run lower_run(Scope& scope, const ast::Slice& slice, ir::Bounds declared) {
   const ir::ExpressionId index = lower_integral(scope, *slice.left);
   const std::int64_t count = constant_integer(scope, *slice.right);
   if (count <= 0) scope.fail(slice.right->location, "the width of a part-select must be positive");
-  return {index, slice.slice == ast::SliceKind::Down ? 1 - count : 0,
-          checked_width(scope, count, slice.location)};
+  checked_width(scope, count, slice.location);
+  const std::int64_t shift = slice.slice == ast::SliceKind::Down ? 1 - count : 0;
+  return {as_index(scope, index, declared.low() - (shift + count - 1)), shift,
+          static_cast<std::uint64_t>(count)};
 }
 
 ir::ExpressionId select_run(Scope& scope, Operand from, const Run& run, std::uint32_t width) {
@@ -181,9 +188,11 @@ Operand select_bits(Scope& scope, Operand from, const ast::Expression& selector)
   }
   const DataType* element =
       from.type->element != nullptr ? from.type->element : scope.types().scalar(from.type->is_two_state);
-  if (const auto* index = selector.try_as<ast::Index>()) {
-    const ir::ExpressionId bits =
-        select_run(scope, from, {lower_integral(scope, *index->index)}, element->value_type().width);
+  if (from.type->kind == DataType::Kind::Scalar && scope.code().constant(from.id) == nullptr)
+    scope.forbid(selector.location, "a scalar has no bits to select");
+  if (selector.kind == ast::ExpressionKind::Index) {
+    const ir::ExpressionId bits = select_run(scope, from, {lower_index(scope, selector, from.type->bounds)},
+                                             element->value_type().width);
     return {scope.build().with_sign(bits, element->is_signed), element};
   }
   const Run run = lower_run(scope, selector.as<ast::Slice>(), from.type->bounds);
@@ -201,8 +210,7 @@ Operand select_words(Scope& scope, ir::SignalId array, const DataType& type,
   ir::ExpressionId position = ir::kNoExpression;
   for (; level->is_unpacked() && !selectors.empty() && selectors.back()->kind == ast::ExpressionKind::Index;
        selectors.pop_back()) {
-    position =
-        selector.step(position, *level, lower_integral(scope, *selectors.back()->as<ast::Index>().index), 0);
+    position = selector.step(position, *level, lower_index(scope, *selectors.back(), level->bounds), 0);
     level = level->element;
   }
   if (!level->is_unpacked()) return {selector.word(position), level};

@@ -144,6 +144,8 @@ void lower_path(Scope& scope, const ast::Path& path) {
       const ir::ExpressionId end = lower_specify_terminal(scope, *destination);
       const bool is_full =
           path.is_full || scope.build().type(end).width != scope.build().type(event.terminal).width;
+      if (is_full != path.is_full)
+        scope.warn(path.location, "the ends of this '=>' path differ in width, so it is taken as '*>'");
       scope.module().paths.push_back({event, end, is_full, path.is_ifnone, delays, path.location});
     }
   }

@@ -7,6 +7,8 @@
 #include "frontend/elaborate/expressions.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
+#include "frontend/elaborate/rules.h"
+#include "frontend/elaborate/sensitivity.h"
 #include "frontend/elaborate/timing_controls.h"
 #include "frontend/elaborate/unit.h"
 #include "frontend/elaborate/violation_reports.h"
@@ -109,7 +111,9 @@ class StatementLowering {
         return add(Step::Trigger, *statement,
                    {lower_event(*scope_, look_up(*scope_, *statement->as<ast::Trigger>().event))});
       case Disable: return lower_disable(statement->as<ast::Disable>());
-      case CallStatement: return lower_call(*statement->as<ast::CallStatement>().call);
+      case CallStatement:
+        check_void_cast(*scope_, statement->as<ast::CallStatement>());
+        return lower_call(*statement->as<ast::CallStatement>().call);
       case Jump: return lower_jump(statement->as<ast::Jump>());
       default: return lower_assertion(statement->as<ast::Assertion>());
     }
@@ -221,7 +225,10 @@ class StatementLowering {
 
   ir::StatementId lower_for(const ast::For& loop) {
     std::vector<ir::StatementId> steps;
-    lower_all(loop.start, steps);
+    {
+      const Leniency leniency(*scope_);
+      lower_all(loop.start, steps);
+    }
     const ir::ExpressionId condition = loop.condition != nullptr ? lower_condition(*scope_, *loop.condition)
                                                                  : build_.integer(1, ir::kBitType);
     const ir::StatementId body = lower_loop_body(loop.body);
@@ -325,6 +332,7 @@ class StatementLowering {
   }
 
   ir::StatementId lower_assertion(const ast::Assertion& assertion) {
+    if (!scope_->design().options.assertions && !scope_->is_for_checkpoint_1()) return lower(nullptr);
     const ir::ExpressionId condition = lower_condition(*scope_, *assertion.condition);
     const ir::StatementId on_pass = lower(assertion.on_pass);
     const ir::StatementId on_fail =
@@ -346,6 +354,7 @@ class StatementLowering {
 }  // namespace
 
 void lower_process(Scope& scope, const ast::Process& process) {
+  const std::size_t folded_before = scope.unit.folded_reads.size();
   ir::Process lowered{
       .kind = ir::ProcessKind::Always,
       .body = StatementLowering(scope, process.process == ast::ProcessKind::Always).lower(process.body),
@@ -360,6 +369,10 @@ void lower_process(Scope& scope, const ast::Process& process) {
     lowered.kind = ir::ProcessKind::Combinational;
     lowered.body = wait_for_inputs(scope, lowered.body, true, process.location);
   }
+  if (process.process == ast::ProcessKind::AlwaysFf) check_always_ff(scope, process, lowered.body);
+  if (process.process == ast::ProcessKind::AlwaysLatch && scope.code().operands(lowered.body).empty() &&
+      scope.unit.folded_reads.size() == folded_before)
+    scope.forbid(process.location, "this 'always_latch' reads nothing that it could wait for");
   if (lowered.kind == ir::ProcessKind::Always && !may_pause_or_end(scope.code(), lowered.body)) {
     scope.fail(process.location,
                "this 'always' block has no delay or event control, so it would loop for ever at time 0");
@@ -372,7 +385,7 @@ void lower_subroutine(Symbol& routine) {
   routine.state = Symbol::State::Resolving;
   Scope& scope = *routine.inner;
   const auto& syntax = routine.item->as<ast::Subroutine>();
-  const std::vector<Symbol*> formals = formals_of(routine);
+  list_formals(routine);
   const Symbol* result = result_of(routine);
   std::vector<ir::StatementId> steps = enter_scope(scope, syntax.declarations);
   StatementLowering(scope, false).lower_all(syntax.body, steps);
@@ -388,11 +401,14 @@ void lower_subroutine(Symbol& routine) {
   ir::Subroutine& lowered = scope.module().subroutines[routine.id];
   lowered.body = scope.build().sequence(steps, syntax.location);
   if (result != nullptr) lowered.result = ir::SignalId{result->id};
-  for (const Symbol* formal : formals) {
-    if (formal->port->direction != ast::Direction::Output) lowered.inputs.push_back(ir::SignalId{formal->id});
-    if (formal->port->direction != ast::Direction::Input) lowered.outputs.push_back(ir::SignalId{formal->id});
-  }
   routine.state = Symbol::State::Resolved;
+}
+
+void lower_subroutines(Unit& unit) {
+  // Lowering one may add stand-ins.
+  for (std::size_t i = 0; i < unit.routines.size(); ++i) {
+    if (unit.routines[i] != nullptr) lower_subroutine(*unit.routines[i]);
+  }
 }
 
 void lower_initializers(Scope& scope, const ast::Declaration& declaration) {
@@ -402,6 +418,7 @@ void lower_initializers(Scope& scope, const ast::Declaration& declaration) {
     resolve(variable);
     if (ir::is_net(scope.module().signals[variable.id].kind)) continue;
     const ir::StatementId body = assign_initial_value(scope, variable);
+    check_initial_value(scope, scope.code().operands(body)[1], declarator.initial->location);
     scope.module().processes.push_back({.kind = ir::ProcessKind::Initializer,
                                         .body = body,
                                         .scope = scope.id,

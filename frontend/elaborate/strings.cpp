@@ -4,6 +4,7 @@
 
 #include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/elaboration_limits.h"
+#include "frontend/elaborate/hidden_functions.h"
 #include "frontend/elaborate/tree_builder.h"
 
 namespace vsim::frontend::elaboration {
@@ -11,14 +12,23 @@ namespace {
 
 using ir::ExpressionKind;
 
-constexpr ir::Type kStringType{8 * kMaxStringLength};
-
 ir::ExpressionId bits_in(TreeBuilder& build, ir::ExpressionId characters) {
   return build.binary(ExpressionKind::ShiftLeft, characters, build.integer(3));
 }
 
-/// The logarithm of the next number up is the count of significant bits.
-ir::ExpressionId length_of(Scope& scope, ir::ExpressionId string, ir::Location location) {
+/// Of the character at `position`, in bits from the low end.
+ir::ExpressionId character_offset(Scope& scope, ir::ExpressionId string, ir::ExpressionId position,
+                                  ir::Location location) {
+  TreeBuilder& build = scope.build();
+  const ir::ExpressionId last =
+      build.binary(ExpressionKind::Subtract, string_length(scope, string, location), build.integer(1));
+  return bits_in(build, build.binary(ExpressionKind::Subtract, last, position));
+}
+
+}  // namespace
+
+// The logarithm of the next number up is the count of significant bits.
+ir::ExpressionId string_length(Scope& scope, ir::ExpressionId string, ir::Location location) {
   TreeBuilder& build = scope.build();
   const ir::Type wider{kStringType.width + 1};
   const ir::ExpressionId next =
@@ -28,43 +38,11 @@ ir::ExpressionId length_of(Scope& scope, ir::ExpressionId string, ir::Location l
                       build.integer(3));
 }
 
-/// Of the character at `position`, in bits from the low end.
-ir::ExpressionId character_offset(Scope& scope, ir::ExpressionId string, ir::ExpressionId position,
-                                  ir::Location location) {
-  TreeBuilder& build = scope.build();
-  const ir::ExpressionId last =
-      build.binary(ExpressionKind::Subtract, length_of(scope, string, location), build.integer(1));
-  return bits_in(build, build.binary(ExpressionKind::Subtract, last, position));
+bool is_string_parameter(const Symbol* symbol) {
+  return symbol != nullptr && symbol->kind == SymbolKind::Parameter && symbol->item != nullptr &&
+         symbol->item->as<ast::Parameter>().type->kind == ast::TypeKind::String &&
+         symbol->declarator->dimensions.empty();
 }
-
-ir::ExpressionId lower_position(Scope& scope, const ast::Expression& position) {
-  return lower_assigned(scope, position, *scope.types().vector(ir::kIntegerType, true));
-}
-
-void require_no_calls(Scope& scope, ir::ExpressionId id, ir::Location location) {
-  if (has_calls(scope.code(), id))
-    scope.fail(location, "assign this string or position to a variable first: it holds a call");
-}
-
-/// Empty unless `first` and `last` both lie inside.
-ir::ExpressionId substring(Scope& scope, ir::ExpressionId string, ir::ExpressionId first,
-                           ir::ExpressionId last, ir::Location location) {
-  TreeBuilder& build = scope.build();
-  const ir::ExpressionId count = build.binary(
-      ExpressionKind::Add, build.binary(ExpressionKind::Subtract, last, first), build.integer(1));
-  const ir::ExpressionId mask = build.invert(build.binary(
-      ExpressionKind::ShiftLeft, build.filled(kStringType, ir::Bit::One), bits_in(build, count)));
-  const ir::ExpressionId part = build.binary(
-      ExpressionKind::And,
-      build.binary(ExpressionKind::ShiftRight, string, character_offset(scope, string, last, location)),
-      mask);
-  const ir::ExpressionId is_valid =
-      build.binary(ExpressionKind::And, build.compare(ExpressionKind::GreaterEqual, first, build.integer(0)),
-                   build.compare(ExpressionKind::LessEqual, first, last));
-  return build.conditional(is_valid, part, build.integer(0, kStringType));
-}
-
-}  // namespace
 
 ir::ExpressionId to_string_value(Scope& scope, ir::ExpressionId value, ir::Location location) {
   TreeBuilder& build = scope.build();
@@ -103,8 +81,7 @@ Term join_strings(Scope& scope, std::span<const ir::ExpressionId> parts, ir::Loc
     format += "%s";
     arguments.push_back(as_text_argument(scope, part));
   }
-  const ir::Logic text = ir::Logic::of_text(format);
-  arguments[0] = scope.build().constant(text, {text.width}, true);
+  arguments[0] = scope.build().text(format);
   return value_term(scope, add_system_function(scope, ir::SystemCall::Sformatf, arguments, location),
                     scope.types().string());
 }
@@ -113,7 +90,7 @@ Term left_aligned(Scope& scope, const Term& string, ir::Location location) {
   TreeBuilder& build = scope.build();
   const auto align = [&](ir::ExpressionId value) {
     const ir::ExpressionId spare = build.binary(ExpressionKind::Subtract, build.integer(kMaxStringLength),
-                                                length_of(scope, value, location));
+                                                string_length(scope, value, location));
     return build.binary(ExpressionKind::ShiftLeft, value, bits_in(build, spare));
   };
   return value_term(scope,
@@ -121,32 +98,34 @@ Term left_aligned(Scope& scope, const Term& string, ir::Location location) {
                                   location, align));
 }
 
+ir::ExpressionId lower_int(Scope& scope, const ast::Expression& expression) {
+  return lower_assigned(scope, expression, *scope.types().vector(ir::kIntegerType, true));
+}
+
 Operand select_character(Scope& scope, Operand string, const ast::Expression& position) {
-  require_no_calls(scope, string.id, position.location);
+  if (has_calls(scope.code(), string.id))
+    scope.fail(position.location, "assign this string to a variable first: it holds a call");
   const ir::ExpressionId offset =
-      character_offset(scope, string.id, lower_position(scope, position), position.location);
+      character_offset(scope, string.id, lower_int(scope, position), position.location);
   return {scope.build().with_sign(scope.build().select(string.id, offset, 8), true),
           scope.types().character()};
 }
 
-Operand lower_string_method(Scope& scope, Operand string, const ast::Member& method,
-                            ast::List<ast::Argument> arguments) {
-  const std::string_view name = method.name.text();
-  const auto takes = [&](std::size_t count) {
-    return arguments.size() == count &&
-           (count == 0 || (arguments.front().value != nullptr && arguments.back().value != nullptr));
-  };
-  if (name == "len" && takes(0)) return {length_of(scope, string.id, method.location), scope.types().count()};
-  if (name == "getc" && takes(1)) {
-    const Operand character = select_character(scope, string, *arguments[0].value);
-    return {scope.build().two_state(character.id), character.type};
-  }
-  if (name != "substr" || !takes(2))
-    scope.fail(method.location, "this use of the string method '{}' is not supported", method.name);
-  const ir::ExpressionId first = lower_position(scope, *arguments[0].value);
-  const ir::ExpressionId last = lower_position(scope, *arguments[1].value);
-  for (const ir::ExpressionId id : {string.id, first, last}) require_no_calls(scope, id, method.location);
-  return {substring(scope, string.id, first, last, method.location), string.type};
+ir::ExpressionId substring(Scope& scope, ir::ExpressionId string, ir::ExpressionId first,
+                           ir::ExpressionId last, ir::Location location) {
+  TreeBuilder& build = scope.build();
+  const ir::ExpressionId count = build.binary(
+      ExpressionKind::Add, build.binary(ExpressionKind::Subtract, last, first), build.integer(1));
+  const ir::ExpressionId mask = build.invert(build.binary(
+      ExpressionKind::ShiftLeft, build.filled(kStringType, ir::Bit::One), bits_in(build, count)));
+  const ir::ExpressionId part = build.binary(
+      ExpressionKind::And,
+      build.binary(ExpressionKind::ShiftRight, string, character_offset(scope, string, last, location)),
+      mask);
+  const ir::ExpressionId is_valid =
+      build.binary(ExpressionKind::And, build.compare(ExpressionKind::GreaterEqual, first, build.integer(0)),
+                   build.compare(ExpressionKind::LessEqual, first, last));
+  return build.conditional(is_valid, part, build.integer(0, kStringType));
 }
 
 }  // namespace vsim::frontend::elaboration

@@ -3,11 +3,17 @@
 
 #include <span>
 
+#include "frontend/elaborate/elaboration_limits.h"
 #include "frontend/elaborate/expressions.h"
 
 namespace vsim::frontend::elaboration {
 
+inline constexpr ir::Type kStringType{8 * kMaxStringLength};
+
 inline bool is_string(const Term& term) { return term.declared != nullptr && term.declared->is_string(); }
+
+/// Such a parameter holds only the bits of its text, and becomes a string for an index or a method.
+bool is_string_parameter(const Symbol* symbol);
 
 ir::ExpressionId to_string_value(Scope& scope, ir::ExpressionId value, ir::Location location);
 /// Also drops the zero bytes inside a vector.
@@ -18,10 +24,13 @@ Term join_strings(Scope& scope, std::span<const ir::ExpressionId> parts, ir::Loc
 /// With the first character highest, so that numbers compare as the strings do.
 Term left_aligned(Scope& scope, const Term& string, ir::Location location);
 
+ir::ExpressionId string_length(Scope& scope, ir::ExpressionId string, ir::Location location);
+/// As if assigned to an `int`.
+ir::ExpressionId lower_int(Scope& scope, const ast::Expression& expression);
 /// `string[position]`, as a value or a target.
 Operand select_character(Scope& scope, Operand string, const ast::Expression& position);
-/// `len`, `getc` and `substr`.
-Operand lower_string_method(Scope& scope, Operand string, const ast::Member& method,
-                            ast::List<ast::Argument> arguments);
+/// Empty unless `first` and `last` both lie inside. Its operands must hold no calls.
+ir::ExpressionId substring(Scope& scope, ir::ExpressionId string, ir::ExpressionId first,
+                           ir::ExpressionId last, ir::Location location);
 
 }  // namespace vsim::frontend::elaboration

@@ -3,6 +3,7 @@
 #include "frontend/elaborate/constants.h"
 #include "frontend/elaborate/elaboration_limits.h"
 #include "frontend/elaborate/resolution.h"
+#include "frontend/elaborate/rules.h"
 #include "frontend/elaborate/unit.h"
 
 namespace vsim::frontend::elaboration {
@@ -107,6 +108,7 @@ void resolve_signal(Symbol& symbol) {
   }
   const auto& declaration = symbol.item->as<ast::Declaration>();
   const DataType* word = resolve_type(scope, *declaration.type);
+  if (symbol.port != nullptr) check_port(symbol, *word);
   if (symbol.port != nullptr && symbol.port != &declaration) word = merge_port_type(symbol, word);
   symbol.type = add_unpacked_dimensions(scope, word, symbol.declarator->dimensions);
   add_signal_for(symbol, declared_kind(symbol, declaration), declaration.lifetime);
@@ -126,6 +128,8 @@ Override parameter_source(Symbol& symbol) {
   if (symbol.item->as<ast::Parameter>().parameter != ast::ParameterKind::Parameter) {
     scope.fail(found->second.location, "'{}' is a local parameter and cannot be overridden", symbol.name);
   }
+  if (scope.module()[scope.id].kind == ir::ScopeKind::Generate)
+    scope.forbid(found->second.location, "a parameter of a generate block is local and cannot be overridden");
   found->second.is_used = true;
   return found->second;
 }

@@ -3,9 +3,11 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/constants.h"
+#include "frontend/elaborate/object_timescales.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
 #include "frontend/elaborate/strings.h"
@@ -42,10 +44,26 @@ ir::Type result_type(const Scope& scope, Result result) {
   }
 }
 
-std::uint32_t add_call_site(Scope& scope, ir::SystemCall call, ir::Location location) {
-  const bool prints = call <= ir::SystemCall::Violation;
-  scope.code().call_sites.push_back(
-      {call, prints ? scope.printed_id() : scope.id, scope.module().timescale, location});
+/// Whether the call's output names its scope, as far as its constant formats tell.
+bool shows_scope(const ir::Code& code, ir::SystemCall call, std::span<const ir::ExpressionId> arguments) {
+  return call >= ir::SystemCall::Fatal || std::ranges::any_of(arguments, [&](ir::ExpressionId argument) {
+           const ir::Logic* known = code[argument].is_text ? code.constant(argument) : nullptr;
+           const std::string format = known != nullptr ? known->to_text() : "";
+           for (std::size_t at = format.find('%'); at != std::string::npos; at = format.find('%', at + 1)) {
+             const std::size_t letter = format.find_first_not_of("-0123456789", at + 1);
+             if (letter != std::string::npos && (format[letter] | ' ') == 'm') return true;
+           }
+           return false;
+         });
+}
+
+std::uint32_t add_call_site(Scope& scope, ir::SystemCall call, std::span<const ir::ExpressionId> arguments,
+                            ir::Location location) {
+  const ir::ScopeId place =
+      call > ir::SystemCall::Violation
+          ? scope.id
+          : scope.printed_id(!scope.is_for_checkpoint_1() && shows_scope(scope.code(), call, arguments));
+  scope.code().call_sites.push_back({call, place, scope.module().timescale, location});
   return static_cast<std::uint32_t>(scope.code().call_sites.size() - 1);
 }
 
@@ -73,14 +91,18 @@ ir::ExpressionId printed_value(Scope& scope, const Term& term) {
   const bool is_masked = marked.kind == ir::ExpressionKind::TwoState;
   marked.has_sign_column =
       term.declared != scope.types().count() &&
+      (term.declared != scope.types().character() || scope.is_for_checkpoint_1()) &&
       !is_plainly_indexed_word(scope, is_masked ? scope.code()[scope.code().operands(value)[0]] : marked);
   return marked.has_sign_column ? value : build.copy_of(marked);
 }
 
-ir::ExpressionId lower_system_argument(Scope& scope, const ast::Expression* argument, bool is_written) {
+ir::ExpressionId lower_system_argument(Scope& scope, const ast::Expression* argument, bool is_written,
+                                       bool takes_scopes) {
   if (argument == nullptr) return scope.build().node(ir::ExpressionKind::Omitted, ir::kBitType, {});
   const Found found = look_up(scope, *argument);
-  if (found.symbol != nullptr && found.symbol->is_scope()) {
+  // Elsewhere the name of a function calls it.
+  if (found.symbol != nullptr && found.symbol->is_scope() &&
+      (takes_scopes || found.symbol->kind != SymbolKind::Subroutine)) {
     return scope.build().node(ir::ExpressionKind::Scope, ir::kBitType, {}, index(scope_id(scope, found)));
   }
   if (const ir::ExpressionId whole = lower_whole_object(scope, found); whole != ir::kNoExpression) {
@@ -103,8 +125,10 @@ const ir::SystemCallInfo& look_up_system_call(const Scope& scope, const ast::Sys
 std::vector<ir::ExpressionId> lower_system_arguments(Scope& scope, const ast::SystemCall& call,
                                                      const ir::SystemCallInfo& info) {
   std::vector<ir::ExpressionId> arguments;
+  const bool takes_scopes =
+      info.call == ir::SystemCall::DumpVars || info.call == ir::SystemCall::PrintTimescale;
   for (const ast::Expression* argument : call.arguments) {
-    arguments.push_back(lower_system_argument(scope, argument, info.writes(arguments.size())));
+    arguments.push_back(lower_system_argument(scope, argument, info.writes(arguments.size()), takes_scopes));
   }
   return arguments;
 }
@@ -142,6 +166,8 @@ ir::ExpressionId lower_bound_query(Scope& scope, const ast::SystemCall& call) {
   TreeBuilder& build = scope.build();
   check_argument_count(scope, call, std::clamp<std::size_t>(call.arguments.size(), 1, 2), 2);
   const DataType* type = type_of(scope, *call.arguments[0]);
+  if (type->is_string() && call.name.text() == "$size" && call.arguments.size() == 1)
+    return string_length(scope, lower_value(scope, *call.arguments[0]), call.location);
   if (type->is_string())
     scope.fail(call.location, "{} of a string is not supported; use its method 'len'", call.name);
   const std::vector<const DataType*> levels = dimensions_of(type);
@@ -156,6 +182,16 @@ ir::ExpressionId lower_bound_query(Scope& scope, const ast::SystemCall& call) {
                                answer);
   }
   return answer;
+}
+
+ir::ExpressionId lower_bit_count(Scope& scope, const ast::Expression& argument) {
+  TreeBuilder& build = scope.build();
+  const DataType* type = type_of(scope, argument);
+  if (!type->is_string() || scope.is_for_checkpoint_1())
+    return build.integer(static_cast<std::int64_t>(type->width));
+  return build.binary(ir::ExpressionKind::Multiply,
+                      string_length(scope, lower_value(scope, argument), argument.location),
+                      build.integer(8));
 }
 
 /// No expression if the call is not a question about a type.
@@ -176,8 +212,19 @@ ir::ExpressionId lower_as_operators(Scope& scope, const ast::SystemCall& call) {
   TreeBuilder& build = scope.build();
   const std::string_view name = call.name.text();
   const auto bits = [&] { return lower_integral(scope, only_argument(scope, call)); };
-  if (name == "$signed" || name == "$unsigned") return build.with_sign(bits(), name == "$signed");
+  if (name == "$signed" || name == "$unsigned") {
+    const ir::ExpressionId value = lower_value(scope, only_argument(scope, call));
+    if (!build.type(value).is_real) return build.with_sign(value, name == "$signed");
+    scope.forbid(call.location, fmt::format("{} cannot take a real", name));
+    return build.with_sign(bits(), name == "$signed");
+  }
   if (name == "$itor") return build.convert(bits(), ir::kRealType);
+  if (name == "$abstime") {
+    check_argument_count(scope, call, 0, 0);
+    return build.binary(ir::ExpressionKind::Multiply,
+                        add_system_function(scope, ir::SystemCall::Realtime, {}, call.location),
+                        build.real(std::pow(10.0, scope.module().timescale.unit)));
+  }
   if (name == "$isunknown") {
     const ir::ExpressionId parity = build.node(ir::ExpressionKind::ReduceXor, ir::kBitType, {bits()});
     return build.compare(ir::ExpressionKind::CaseEqual, parity, build.filled(ir::kBitType, ir::Bit::X));
@@ -193,7 +240,7 @@ ir::ExpressionId lower_as_operators(Scope& scope, const ast::SystemCall& call) {
 ir::ExpressionId lower_open_with_mode(Scope& scope, const ast::SystemCall& call) {
   const std::string_view name = call.name.text();
   if (name != "$fopenr" && name != "$fopenw" && name != "$fopena") return ir::kNoExpression;
-  const ir::ExpressionId path = lower_system_argument(scope, &only_argument(scope, call), false);
+  const ir::ExpressionId path = lower_system_argument(scope, &only_argument(scope, call), false, false);
   const ir::ExpressionId mode =
       scope.build().constant(ir::Logic::of_text(name.substr(name.size() - 1)), {8}, true);
   return add_system_function(scope, ir::SystemCall::Fopen, {path, mode}, call.location);
@@ -217,8 +264,7 @@ ir::StatementId lower_finish_with_status(Scope& scope, const ast::SystemCall& ca
 
 Term bind_system_function(Scope& scope, const ast::SystemCall& call) {
   if (call.name.text() == "$bits" || call.name.text() == "$sizeof") {
-    const auto width = static_cast<std::int64_t>(type_of(scope, only_argument(scope, call))->width);
-    return value_term(scope, scope.build().integer(width), scope.types().count());
+    return value_term(scope, lower_bit_count(scope, only_argument(scope, call)), scope.types().count());
   }
   for (const auto rewrite : {lower_as_operators, lower_type_query, lower_open_with_mode}) {
     if (const ir::ExpressionId id = rewrite(scope, call); id != ir::kNoExpression)
@@ -236,6 +282,9 @@ ir::StatementId lower_system_task(Scope& scope, const ast::SystemCall& call) {
   if (call.name.text() == "$deposit") return lower_deposit(scope, call);
   if (call.name.text() == "$finish_and_return") return lower_finish_with_status(scope, call);
   const ir::SystemCallInfo& info = look_up_system_call(scope, call);
+  if (info.call == ir::SystemCall::PrintTimescale && !scope.is_for_checkpoint_1() &&
+      names_an_object(scope, call))
+    return lower_timescales_of_objects(scope, call);
   if (info.result == Result::Task) {
     const std::vector<ir::ExpressionId> arguments = lower_system_arguments(scope, call, info);
     if (ir::is_monitor(info.call) || ir::is_strobe(info.call))
@@ -257,13 +306,13 @@ ir::ExpressionId add_system_function(Scope& scope, ir::SystemCall call,
   if (info.is_pure && values.size() == arguments.size())
     return scope.build().constant(ir::apply_system_function(call, values), type);
   return scope.build().node(ir::ExpressionKind::SystemCall, type, arguments,
-                            add_call_site(scope, call, location));
+                            add_call_site(scope, call, arguments, location));
 }
 
 ir::StatementId add_system_task(Scope& scope, ir::SystemCall call,
                                 std::span<const ir::ExpressionId> arguments, ir::Location location) {
   return scope.code().add(ir::Statement{.kind = ir::StatementKind::SystemCall,
-                                        .attribute = add_call_site(scope, call, location),
+                                        .attribute = add_call_site(scope, call, arguments, location),
                                         .location = location},
                           arguments);
 }

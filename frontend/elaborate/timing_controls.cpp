@@ -3,7 +3,10 @@
 #include <algorithm>
 
 #include "frontend/elaborate/expressions.h"
+#include "frontend/elaborate/patterns.h"
 #include "frontend/elaborate/references.h"
+#include "frontend/elaborate/rules.h"
+#include "frontend/elaborate/sensitivity.h"
 #include "frontend/elaborate/unit.h"
 #include "ir/code_walk.h"
 
@@ -89,11 +92,25 @@ ir::ExpressionId with_stable_indices(Scope& scope, ir::ExpressionId target,
 ir::StatementId lower_compound_assignment(Scope& scope, const ast::Assignment& assignment, Operand target) {
   std::vector<ir::StatementId> steps;
   const ir::ExpressionId place = with_stable_indices(scope, target.id, steps, assignment.location);
+  Term operand = bind(scope, *assignment.value);
+  if (operand.type.is_real && !target.type->is_real() && !scope.is_for_checkpoint_1()) {
+    scope.warn(assignment.value->location,
+               "as in Icarus, this real is rounded before the operator is applied");
+    operand = value_term(scope, emit_assigned(scope, operand, *target.type));
+  }
   const Term result = combine(scope, *assignment.op, value_term(scope, place, target.type),
-                              bind(scope, *assignment.value), assignment.location);
+                              std::move(operand), assignment.location);
   const ir::ExpressionId value = fit_to_parts(scope, place, emit_assigned(scope, result, *target.type));
   steps.push_back(scope.build().assignment(place, value, assignment.location));
   return scope.build().sequence(steps, assignment.location);
+}
+
+ir::ExpressionId lower_right_side(Scope& scope, const ast::Assignment& assignment, Operand target) {
+  const ast::Expression& source = *assignment.value;
+  if (is_pattern_for(source, *target.type)) return lower_pattern(scope, source, *target.type);
+  const Term value = bind(scope, source);
+  check_implicit_cast(scope, assignment, target, value);
+  return lower_assigned(scope, value, *target.type, source.location);
 }
 
 /// A zero, or a position outside the string, changes nothing.
@@ -116,27 +133,6 @@ ir::StatementId lower_character_assignment(Scope& scope, const ast::Assignment& 
   return build.sequence(steps, location);
 }
 
-/// The variables that `for` loops start by assigning. As in Icarus, `@*` does not wait on them, or two blocks
-/// that share one would wake each other for ever.
-std::vector<ir::SignalId> loop_counters(const ir::Code& code, ir::StatementId body) {
-  std::vector<ir::SignalId> counters;
-  ir::for_each_statement(code, body, [&](ir::StatementId id) {
-    const auto steps = code.children(id);
-    const bool is_for = code[id].kind == ir::StatementKind::Block && steps.size() == 2 &&
-                        code[steps[0]].kind == ir::StatementKind::Assign &&
-                        code[steps[1]].kind == ir::StatementKind::While &&
-                        code.children(steps[1]).size() == 2;
-    if (!is_for) return;
-    const ir::Expression& counter = code[code.operands(steps[0])[0]];
-    if (counter.kind == ir::ExpressionKind::Signal) counters.push_back(counter.signal());
-  });
-  return counters;
-}
-
-bool is_procedural_scope(ir::ScopeKind kind) {
-  return kind != ir::ScopeKind::Module && kind != ir::ScopeKind::Generate;
-}
-
 }  // namespace
 
 bool holds_wait(const ir::Code& code, ir::StatementId id) {
@@ -156,40 +152,13 @@ ir::StatementId lower_control(Scope& scope, const ast::TimingControl& control, i
   }
 }
 
-ir::StatementId wait_for_inputs(Scope& scope, ir::StatementId body, bool is_always_comb,
-                                ir::Location location, std::span<const ir::SignalId> folded_reads) {
-  const ir::Module& module = scope.module();
-  ir::Accesses accesses = ir::find_accesses(module.code, module.subroutines,
-                                            {.statements = {&body, 1}, .follow_calls = is_always_comb});
-  for (const ir::SignalId id : folded_reads) {
-    if (!is_procedural_scope(module[module[id].scope].kind) && std::ranges::count(accesses.reads, id) == 0)
-      accesses.reads.push_back(id);
-  }
-  const std::vector<ir::SignalId> counters = loop_counters(module.code, body);
-  std::vector<ir::ExpressionId> events;
-  for (const ir::SignalId id : accesses.reads) {
-    const ir::Signal& signal = module[id];
-    if (scope.unit.signals[index(id)] == nullptr || signal.kind == ir::SignalKind::Event) continue;
-    if (std::find(counters.begin(), counters.end(), id) != counters.end()) continue;
-    if (is_always_comb && is_procedural_scope(module[signal.scope].kind)) continue;
-    events.push_back(scope.build().node(ir::ExpressionKind::Change, ir::kBitType,
-                                        {scope.build().signal(id, signal.type)}));
-  }
-  if (events.empty() && !is_always_comb)
-    scope.warn(location, "'@*' finds nothing to wait for, so this statement never runs");
-  return scope.code().add(
-      ir::Statement{.kind = ir::StatementKind::EventWait, .variant = 1, .location = location}, events,
-      {&body, 1});
-}
-
 ir::StatementId lower_assignment(Scope& scope, const ast::Assignment& assignment) {
   TreeBuilder& build = scope.build();
   const ir::Location location = assignment.location;
   const Operand target = lower_target(scope, *assignment.target, Writer::Procedural);
   if (target.type == scope.types().character()) return lower_character_assignment(scope, assignment, target);
   if (assignment.op) return lower_compound_assignment(scope, assignment, target);
-  const ir::ExpressionId value =
-      fit_to_parts(scope, target.id, lower_assigned(scope, *assignment.value, *target.type));
+  const ir::ExpressionId value = fit_to_parts(scope, target.id, lower_right_side(scope, assignment, target));
   const ast::TimingControl* control = assignment.control;
   if (!assignment.is_nonblocking) {
     if (control == nullptr) return build.assignment(target.id, value, location);

@@ -1,8 +1,6 @@
 // Delays, event controls and the assignments that may hold them.
 #pragma once
 
-#include <span>
-
 #include "frontend/elaborate/scope.h"
 
 namespace vsim::frontend::elaboration {
@@ -17,10 +15,6 @@ bool holds_wait(const ir::Code& code, ir::StatementId id);
 
 /// `body` under the control.
 ir::StatementId lower_control(Scope& scope, const ast::TimingControl& control, ir::StatementId body);
-
-/// `@* body`. For `always_comb`, what the called functions read counts too, and local variables do not.
-ir::StatementId wait_for_inputs(Scope& scope, ir::StatementId body, bool is_always_comb,
-                                ir::Location location, std::span<const ir::SignalId> folded_reads = {});
 
 ir::StatementId lower_assignment(Scope& scope, const ast::Assignment& assignment);
 

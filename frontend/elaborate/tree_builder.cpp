@@ -54,6 +54,11 @@ TreeBuilder::Id TreeBuilder::constant(ir::Logic value, ir::Type type, bool is_te
   return *id;
 }
 
+TreeBuilder::Id TreeBuilder::text(std::string_view characters) {
+  const ir::Logic value = ir::Logic::of_text(characters);
+  return constant(value, {value.width}, true);
+}
+
 TreeBuilder::Id TreeBuilder::integer(std::int64_t value, ir::Type type) {
   return constant(ir::Logic::of_signed(type.width, value), type);
 }

@@ -4,6 +4,7 @@
 #include <initializer_list>
 #include <map>
 #include <span>
+#include <string_view>
 #include <tuple>
 #include <vector>
 
@@ -23,6 +24,8 @@ class TreeBuilder {
   Id constant(ir::Logic value, ir::Type type, bool is_text = false);
   Id integer(std::int64_t value, ir::Type type = ir::kIntegerType);
   Id real(double value) { return constant(ir::Logic::of_real(value), ir::kRealType); }
+  /// As if written as a string.
+  Id text(std::string_view characters);
   Id filled(ir::Type type, ir::Bit bit) { return constant(ir::Logic::filled(type.width, bit), type); }
 
   Id node(ir::ExpressionKind kind, ir::Type type, std::span<const Id> operands, std::uint32_t attribute = 0);

@@ -8,6 +8,7 @@
 #include "frontend/elaborate/elaboration_limits.h"
 #include "frontend/elaborate/lookup.h"
 #include "frontend/elaborate/resolution.h"
+#include "frontend/elaborate/rules.h"
 #include "frontend/elaborate/unit.h"
 
 namespace vsim::frontend::elaboration {
@@ -60,6 +61,7 @@ const DataType* define_enum(Scope& scope, const ast::DataType& syntax) {
   const DataType* base = syntax.base != nullptr ? resolve_type(scope, *syntax.base)
                                                 : scope.types().vector(ir::kIntegerType, true);
   require_packed(scope, *base, syntax.location);
+  check_enum_base(scope, *base, syntax.location);
   DataType type = *base;
   type.kind = DataType::Kind::Enum;
   type.enumerators.clear();
@@ -69,7 +71,11 @@ const DataType* define_enum(Scope& scope, const ast::DataType& syntax) {
   ir::Logic next = ir::Logic::of(one.width, 0);
   for (const ast::Enumerator& enumerator : syntax.enumerators) {
     if (enumerator.value != nullptr) next = assigned_constant(scope, *enumerator.value, *base).value;
+    bool is_written = enumerator.value != nullptr;
+    if (is_written) check_enum_value(scope, *enumerator.value, *base);
     for (std::string& name : enumerator_names(scope, enumerator)) {
+      if (!std::exchange(is_written, false) && !type.enumerators.empty())
+        check_enum_successor(scope, type.enumerators.back().value, *base, enumerator);
       if (!taken.insert(next.to_binary()).second) {
         scope.fail(enumerator.location, "enumerator '{}' has the value of an earlier one", enumerator.name);
       }
@@ -96,7 +102,7 @@ const DataType* defined_type(Scope& scope, const ast::DataType& syntax) {
 
 const DataType* type_by_name(Scope& scope, const ast::DataType& syntax) {
   Symbol* symbol = syntax.package ? &find_in_package(scope, syntax.package, syntax.name, syntax.location)
-                                  : find_visible(scope, syntax.name);
+                                  : find_visible_at(scope, syntax.name, syntax.location);
   if (symbol == nullptr || symbol->kind != SymbolKind::Type)
     scope.fail(syntax.location, "'{}' is not a type", syntax.name);
   resolve(*symbol);
@@ -143,9 +149,12 @@ const DataType* resolve_type(Scope& scope, const ast::DataType& syntax) {
   const DataType* type = element_type(scope, syntax);
   for (std::size_t i = syntax.dimensions.size(); i-- > 0;) {
     require_packed(scope, *type, syntax.location);
-    if (syntax.dimensions[i].right == nullptr)
-      scope.fail(syntax.location, "a packed dimension needs two bounds");
-    const ir::Bounds bounds = constant_bounds(scope, syntax.dimensions[i]);
+    ir::Bounds bounds = constant_bounds(scope, syntax.dimensions[i]);
+    if (syntax.dimensions[i].right == nullptr) {
+      scope.warn(syntax.location,
+                 "a packed dimension needs two bounds; as in Icarus, [N] is taken as [N-1:0]");
+      std::swap(bounds.left, bounds.right);
+    }
     checked_width(scope, type->width * bounds.size(), syntax.dimensions[i].left->location);
     type = scope.types().packed(type, bounds, i == 0 && signed_or(syntax, false));
   }
@@ -170,7 +179,7 @@ const DataType* named_type(Scope& scope, const ast::Expression& expression) {
     return resolve_type(scope, *reference->type);
   Symbol* symbol = nullptr;
   if (const auto* identifier = expression.try_as<ast::Identifier>())
-    symbol = find_visible(scope, identifier->name);
+    symbol = find_visible_at(scope, identifier->name, identifier->location);
   if (const auto* member = expression.try_as<ast::PackageMember>()) {
     symbol = &find_in_package(scope, member->package, member->name, member->location);
   }

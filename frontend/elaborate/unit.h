@@ -7,8 +7,10 @@
 #include <map>
 #include <memory>
 #include <string>
+#include <tuple>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
 #include "frontend/elaborate/elaborate.h"
@@ -80,6 +82,8 @@ struct Unit {
   std::map<std::pair<const void*, std::vector<std::uint32_t>>, std::uint32_t> stand_ins;
   std::map<std::array<ir::ExpressionId, 3>, std::uint32_t> delay_ids;
   std::vector<VariableDriver> variable_drivers;
+  /// For what may have only one driver: the end of each run of driven bits, by signal, word and first bit.
+  std::map<std::tuple<ir::SignalId, std::uint64_t, std::uint32_t>, std::uint32_t> driven_runs;
   std::vector<ir::SignalId> folded_reads;        ///< Such as `a` in `0 && a`, on which `@*` still waits.
   std::unordered_set<std::string> delayed_nets;  ///< Of timing checks: those that have their assignment.
 
@@ -121,8 +125,23 @@ struct Design {
   std::unordered_map<const ast::Primitive*, std::uint32_t> udp_ids;
 
   bool has_structure = false;
+  bool is_lenient = false;  ///< See `Leniency`.
   int precision = 0;
   std::uint32_t dependency_depth = 0;
+};
+
+/// Silences `Scope::forbid` while it lives, for the parts of a source that Icarus does not check.
+class Leniency {
+ public:
+  explicit Leniency(const Scope& scope)
+      : is_lenient_(scope.design().is_lenient), before_(std::exchange(is_lenient_, true)) {}
+  Leniency(const Leniency&) = delete;
+  Leniency& operator=(const Leniency&) = delete;
+  ~Leniency() { is_lenient_ = before_; }
+
+ private:
+  bool& is_lenient_;
+  bool before_;
 };
 
 /// Counts one level of `Design::dependency_depth` while it lives.

@@ -37,6 +37,7 @@ struct Module {
   bool is_cell = false;     ///< Inside `celldefine.
   bool is_library = false;  ///< From -v or -y, and so never a top module by default.
   bool is_system_verilog = false;
+  bool is_generated = false;  ///< Converted from VHDL, so that its user cannot mend it.
   /// The definitions that its instances name, in generate blocks too, each once.
   List<Name> instantiated;
 };

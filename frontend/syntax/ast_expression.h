@@ -137,8 +137,9 @@ struct Number : NodeOf<ExpressionKind::Number> {
   /// Without a size: 32, or as many bits as the value needs (with a sign bit if it is signed and decimal).
   std::uint32_t width;
   bool is_signed;
-  bool is_sized;  ///< If not, a leading x or z extends to the width of the context.
-  bool is_fill;   ///< `'0`, `'1`, `'x` or `'z`: one bit that fills its context.
+  bool is_sized;             ///< If not, a leading x or z extends to the width of the context.
+  bool is_fill;              ///< `'0`, `'1`, `'x` or `'z`: one bit that fills its context.
+  std::uint32_t digit_bits;  ///< Without a size, in base 2, 8 or 16: all the bits written, leading zeros too.
   const std::uint64_t* value;
   const std::uint64_t* unknown;
 };
@@ -267,6 +268,7 @@ struct Argument {
   Name name;                ///< No name if it goes by position.
   const Expression* value;  ///< Null if left empty. The shorthand `.a` arrives as `.a(a)`.
   Location location;
+  bool is_shorthand;  ///< Written as `.a`.
 };
 
 /// `callee(arguments)`; `f()` has no arguments. A call without parentheses is just its name, except as a

@@ -67,6 +67,7 @@ struct Block : NodeOf<StatementKind::Block> {
   Items declarations;    ///< Declaration, Parameter, Typedef and Import.
   Statements body;       ///< Without the empty statements.
   std::uint32_t number;  ///< Among the blocks without a name, from 1 in source order.
+  bool has_end_label;
 };
 
 /// `a += b` has `op` set, and `a++` arrives as `a += 1`.
@@ -155,6 +156,7 @@ struct Disable : NodeOf<StatementKind::Disable> {
 /// A task call, or a function call whose value is dropped, `void'(f(x))` too.
 struct CallStatement : NodeOf<StatementKind::CallStatement> {
   const Expression* call;  ///< A Call or a SystemCall.
+  bool is_cast_to_void;
 };
 
 enum class JumpKind : std::uint8_t { Return, Break, Continue };

@@ -104,9 +104,11 @@ const ast::Statement* make_assignment(TreeBuilder& tree, bool is_nonblocking, co
                                     target, value, control);
 }
 
-const ast::Statement* make_call_statement(TreeBuilder& tree, const ast::Expression* call) {
+const ast::Statement* make_call_statement(TreeBuilder& tree, const ast::Expression* call,
+                                          bool is_cast_to_void) {
   const bool is_call = call->kind == ExpressionKind::Call || call->kind == ExpressionKind::SystemCall;
-  return tree.make<ast::CallStatement>(call->location, is_call ? call : make_call(tree, call, {}));
+  return tree.make<ast::CallStatement>(call->location, is_call ? call : make_call(tree, call, {}),
+                                       is_cast_to_void);
 }
 
 const ast::Statement* make_case(TreeBuilder& tree, ir::Location at, ast::Qualifier qualifier,
@@ -128,9 +130,10 @@ const ast::Statement* label_statement(TreeBuilder& tree, ir::Location at, Name l
   const auto* block = statement->try_as<ast::Block>();
   if (block == nullptr)
     return tree.make<ast::Block>(at, ast::BlockKind::Sequential, label, ast::Items(), tree.list_of(statement),
-                                 0U);
+                                 0U, false);
   if (block->name) tree.error(at, "a block cannot have both a label and a name");
-  return tree.make<ast::Block>(at, block->block, label, block->declarations, block->body, 0U);
+  return tree.make<ast::Block>(at, block->block, label, block->declarations, block->body, 0U,
+                               block->has_end_label);
 }
 
 void check_end_label(TreeBuilder& tree, ir::Location at, Name name, Name label) {

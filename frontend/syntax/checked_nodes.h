@@ -24,7 +24,8 @@ ast::Expressions by_position(TreeBuilder& tree, ast::List<ast::Argument> argumen
 
 const ast::Statement* make_assignment(TreeBuilder& tree, bool is_nonblocking, const ast::Expression* target,
                                       const ast::Expression* value, const ast::TimingControl* control);
-const ast::Statement* make_call_statement(TreeBuilder& tree, const ast::Expression* call);
+const ast::Statement* make_call_statement(TreeBuilder& tree, const ast::Expression* call,
+                                          bool is_cast_to_void = false);
 const ast::Statement* make_case(TreeBuilder& tree, ir::Location at, ast::Qualifier qualifier,
                                 ast::CaseKind match, const ast::Expression* subject,
                                 ast::List<ast::CaseArm> arms);

@@ -27,8 +27,8 @@ class SourceReader {
         sources_(sources),
         compilation_(compilation),
         preprocessor_(options, sources, compilation.absent_files),
-        context_(compilation.names, sources, options.extended_types),
-        tree_(compilation.arena, sources),
+        context_(compilation.names, sources, compilation.breaches, options.extended_types),
+        tree_(compilation.arena, sources, compilation.breaches),
         literals_(tree_),
         scope_(tree_, context_.types),
         definitions_(compilation, tree_, scope_, context_.types, context_.directives) {
@@ -64,6 +64,7 @@ class SourceReader {
 
  private:
   void parse(std::uint32_t file, Language language) {
+    if (language == Language::SystemVerilog) compilation_.has_system_verilog = true;
     Lexer lexer(preprocessor_.run(file, language), language, context_);
     verilog_parse(lexer, tree_, literals_, scope_, definitions_);
   }
@@ -93,11 +94,14 @@ class SourceReader {
   void read_entity(const std::string& name) {
     const Directives outer = std::exchange(context_.directives, {.timescale = context_.directives.timescale});
     const std::size_t first = compilation_.modules.size();
+    const Breaches own_breaches = compilation_.breaches;
     parse(vhdl_.convert(name), Language::Verilog2005);
+    compilation_.breaches = own_breaches;
     context_.directives = outer;
     // VHDL ignores letter case, so the entity also answers to the spelling asked for.
     for (std::size_t i = first; i < compilation_.modules.size(); ++i) {
-      const ast::Module& module = compilation_.modules[i];
+      ast::Module& module = compilation_.modules[i];
+      module.is_generated = true;
       if (to_lower(module.name.text()) == to_lower(name))
         compilation_.module_index.emplace(compilation_.names.intern(name), &module);
     }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "frontend/syntax/ast.h"
+#include "frontend/syntax/breaches.h"
 #include "frontend/syntax/source_options.h"
 #include "frontend/syntax/source_set.h"
 
@@ -28,6 +29,9 @@ struct Compilation {
   /// Paths that a search for an include or library file tried in vain. A cached result is stale once one
   /// exists.
   std::vector<std::string> absent_files;
+  Breaches breaches;  ///< For elaboration to refuse.
+  /// Icarus has one language for all files, so one SystemVerilog file lifts the rules of Verilog from all.
+  bool has_system_verilog = false;
 
   /// Each is null if there is no such definition.
   [[nodiscard]] const ast::Module* find_module(Name name) const;

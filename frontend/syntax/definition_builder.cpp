@@ -15,6 +15,8 @@ void DefinitionBuilder::begin_module(ir::Location at, Name name, ast::Lifetime l
              .is_cell = directives_.in_cell,
              .is_library = is_library_,
              .is_system_verilog = is_system_verilog};
+  // `begin_keywords can bring SystemVerilog into a Verilog file.
+  if (is_system_verilog) compilation_.has_system_verilog = true;
   ports_ = {};
   declares_ports_ = false;
   instantiated_ = {};
@@ -139,6 +141,8 @@ void DefinitionBuilder::end_package() {
 
 void DefinitionBuilder::set_timescale(ir::Location at, std::string_view unit, std::string_view precision) {
   ast::Timescale& timescale = module_.name ? module_.timescale : compilation_.unit_timescale;
+  if (scope_.is_in_inner_scope())
+    tree_.breaches().note(at, "a generate block cannot set a time unit or precision");
   const auto exponent = [&](std::string_view text, int unchanged) {
     const std::optional<int> value = text.empty() ? unchanged : time_exponent(text);
     if (!value) tree_.error(at, "a time unit or precision is 1, 10 or 100 of s, ms, us, ns, ps or fs");

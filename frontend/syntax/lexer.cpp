@@ -8,8 +8,9 @@
 
 namespace vsim::frontend {
 
-LexicalContext::LexicalContext(NamePool& name_pool, const SourceSet& source_set, bool with_extended_types)
-    : names(name_pool), sources(source_set), extended_types(with_extended_types) {
+LexicalContext::LexicalContext(NamePool& name_pool, const SourceSet& source_set, Breaches& breach_log,
+                               bool with_extended_types)
+    : names(name_pool), sources(source_set), breaches(breach_log), extended_types(with_extended_types) {
   for (const Keyword& keyword : all_keywords()) {
     const std::uint32_t id = names.intern(keyword.text).id();
     keywords.resize(names.id_limit());
@@ -39,6 +40,9 @@ int Lexer::next(SemanticValue& value, ir::Location& location) {
     last_.kind = TOKEN_VECTOR_TYPE;
     last_.value = ast::TypeKind::Logic;
   }
+  if (before == '~' && (last_.kind == '&' || last_.kind == '|' || last_.kind == '^'))
+    context_.breaches.note(last_.location,
+                           fmt::format("write '~{}' without a space, or use parentheses", last_.text));
   value = last_.value;
   location = last_.location;
   return last_.kind;
@@ -58,8 +62,11 @@ void Lexer::scan_past_directives(Token& token) {
       scan(argument);
       return argument.text;
     };
+    if (is_in_module_ && token.text == "`timescale")
+      context_.breaches.note(token.location, "`timescale cannot stand inside a module");
     context_.directives.apply(token.text.substr(1), next_word, context_.sources, token.location);
   }
+  if (token.kind == TOKEN_MODULE || token.kind == TOKEN_ENDMODULE) is_in_module_ = token.kind == TOKEN_MODULE;
 }
 
 const Lexer::Token& Lexer::peek(std::size_t ahead) {

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "frontend/syntax/breaches.h"
 #include "frontend/syntax/directives.h"
 #include "frontend/syntax/keywords.h"
 #include "frontend/syntax/source_map.h"
@@ -22,10 +23,12 @@ void close_scanner(void* scanner);
 
 /// What the lexers of all files share.
 struct LexicalContext {
-  LexicalContext(NamePool& name_pool, const SourceSet& source_set, bool with_extended_types);
+  LexicalContext(NamePool& name_pool, const SourceSet& source_set, Breaches& breach_log,
+                 bool with_extended_types);
 
   NamePool& names;
   const SourceSet& sources;
+  Breaches& breaches;
   bool extended_types;
   std::vector<const Keyword*> keywords;  ///< By name id; may be shorter than the ids reach.
   Directives directives;
@@ -84,6 +87,7 @@ class Lexer {
   Name logic_;
 
   std::string_view text_;
+  bool is_in_module_ = false;
   int previous_ = 0;  ///< The last token scanned.
   Name package_{};    ///< Of the last `package::`.
   Token last_;        ///< The last token given to the parser.

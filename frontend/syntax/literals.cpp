@@ -92,8 +92,13 @@ const ast::Expression* Literals::based(std::string_view size, std::string_view t
   }
 
   const std::size_t needed = significant_bits();
-  if (size.empty())
-    return finish(std::max(kIntegerBits, needed + (is_signed && base == 'd' ? 1 : 0)), is_signed, false, at);
+  if (size.empty()) {
+    ast::Number* number =
+        finish(std::max(kIntegerBits, needed + (is_signed && base == 'd' ? 1 : 0)), is_signed, false, at);
+    if (base != 'd')
+      number->digit_bits = static_cast<std::uint32_t>(std::min<std::size_t>(bits_.count, kMaxLiteralBits));
+    return number;
+  }
   const std::uint32_t width = read_size(size, at);
   if (needed > width && !bit_of(bits_.unknown, needed - 1)) {
     tree_.sources().warn(at, fmt::format("this number is cut to {} bit(s)", width));
@@ -209,8 +214,8 @@ ast::Number* Literals::finish(std::size_t width, bool is_signed, bool is_sized, 
   copy_plane(bits_.value, bits_.count, pads_unknown && bit_of(bits_.value, bits_.count - 1), {planes, words},
              width);
   copy_plane(bits_.unknown, bits_.count, pads_unknown, {planes + words, words}, width);
-  return tree_.make<ast::Number>(at, static_cast<std::uint32_t>(width), is_signed, is_sized, false, planes,
-                                 planes + words);
+  return tree_.make<ast::Number>(at, static_cast<std::uint32_t>(width), is_signed, is_sized, false, 0U,
+                                 planes, planes + words);
 }
 
 }  // namespace vsim::frontend

@@ -153,7 +153,13 @@ void MacroSite::error(std::string_view problem) const {
 }
 
 Macro read_macro_definition(TextCursor& cursor, const MacroSite& site) {
-  const std::string line = read_logical_line(cursor, site);
+  std::string line = read_logical_line(cursor, site);
+  // The list of arguments may go on over several lines without backslashes.
+  for (std::size_t known = 0;
+       line.starts_with('(') && line.find(')', known) == std::string::npos && cursor.accept("\n");) {
+    known = line.size();
+    line += ' ' + read_logical_line(cursor, site);
+  }
   TextCursor rest{line};
   Macro macro;
   macro.takes_arguments = rest.accept("(");

@@ -70,12 +70,17 @@ void ScopeBuilder::add_header_port(ir::Location at, PortHead head, ast::Directio
   add_ports(at, head, share(name));
 }
 
+void ScopeBuilder::add_argument(ir::Location at, const PortHead& head, const ast::Declarator& name) {
+  if (head.direction == ast::Direction::None)
+    tree_.breaches().note_in_verilog(at, "an argument without a direction");
+  add_header_port(at, head, ast::Direction::Input, name);
+}
+
 void ScopeBuilder::continue_header_port(const ast::Declarator& name) {
   if (is_last(open_port_)) {
     open_port_->names = share(name);
   } else {
-    add_header_port(name.location, {.type = make_type(tree_, name.location, ast::TypeKind::Implicit)},
-                    ast::Direction::Input, name);
+    add_argument(name.location, {.type = make_type(tree_, name.location, ast::TypeKind::Implicit)}, name);
   }
 }
 
@@ -153,7 +158,7 @@ const ast::Statement* ScopeBuilder::close_block(ir::Location at, ast::BlockKind 
       tree_.error(item->location, "a block has no ports");
   }
   const std::uint32_t number = open_.back().number;
-  return tree_.make<ast::Block>(at, kind, name, close(), body, number);
+  return tree_.make<ast::Block>(at, kind, name, close(), body, number, static_cast<bool>(end_label));
 }
 
 const ast::Statement* ScopeBuilder::close_for(ir::Location at, ast::Statements start,
@@ -177,6 +182,7 @@ void ScopeBuilder::add_subroutine(ir::Location at, Name name, ast::Lifetime life
 
 void ScopeBuilder::add_generate_block(ir::Location at, Name name, Name end_label) {
   check_end_label(tree_, at, name, end_label);
+  if (end_label && !name) tree_.breaches().note(at, "this block has an end label but no name");
   add(tree_.make<ast::GenerateBlock>(at, name, true, close()));
 }
 

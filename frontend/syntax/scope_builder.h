@@ -19,6 +19,8 @@ class ScopeBuilder {
   void add(const ast::Item* item) { items_.push_back(item); }
   /// Of the innermost scope; valid until the next change.
   [[nodiscard]] ast::Items items() const { return ast::Items(items_).subspan(open_.back().first_item); }
+  /// Whether a scope is open inside that of a module or package.
+  [[nodiscard]] bool is_in_inner_scope() const { return open_.size() > 2; }
 
   /// Valid until the next call. The grammar copies each into a list before it reads another.
   const ast::Declarator* declarator(Name name, ir::Location at, ast::List<ast::Range> dimensions,
@@ -27,6 +29,8 @@ class ScopeBuilder {
   void add_variables(ir::Location at, ast::Lifetime lifetime, bool is_var, const ast::DataType* type,
                      ast::List<ast::Declarator> names);
   void add_typedef(ir::Location at, Name name, const ast::DataType* type, ast::List<ast::Range> dimensions);
+  /// Elaboration finds a type wherever in its scope it is defined, so this leaves no item.
+  void add_forward_typedef(Name name) { types_.declare(name); }
   void add_import(ir::Location at, Name package, Name name);
 
   void add_ports(ir::Location at, const PortHead& head, ast::List<ast::Declarator> names);
@@ -34,6 +38,8 @@ class ScopeBuilder {
   /// `first_direction`.
   void add_header_port(ir::Location at, PortHead head, ast::Direction first_direction,
                        const ast::Declarator& name);
+  /// An argument in the header of a task or function.
+  void add_argument(ir::Location at, const PortHead& head, const ast::Declarator& name);
   /// A bare name in a header, which shares the declaration before it, or else is an input.
   void continue_header_port(const ast::Declarator& name);
 

@@ -5,6 +5,7 @@
 #include <type_traits>
 
 #include "frontend/syntax/ast.h"
+#include "frontend/syntax/breaches.h"
 #include "frontend/syntax/input_limits.h"
 #include "frontend/syntax/source_set.h"
 
@@ -73,7 +74,8 @@ struct DepthOf {
 /// Makes nodes, and refuses a tree that gets too deep.
 class TreeBuilder {
  public:
-  TreeBuilder(Arena& arena, SourceSet& sources) : arena_(arena), sources_(sources) {}
+  TreeBuilder(Arena& arena, SourceSet& sources, Breaches& breaches)
+      : arena_(arena), sources_(sources), breaches_(breaches) {}
 
   /// A node of type T from all its fields, in order.
   template <typename T, typename... Fields>
@@ -103,6 +105,7 @@ class TreeBuilder {
 
   Arena& arena() { return arena_; }
   SourceSet& sources() { return sources_; }
+  Breaches& breaches() { return breaches_; }
   [[noreturn]] void error(ir::Location location, std::string_view message) const {
     sources_.error(location, message);
   }
@@ -113,6 +116,7 @@ class TreeBuilder {
  private:
   Arena& arena_;
   SourceSet& sources_;
+  Breaches& breaches_;
 };
 
 }  // namespace vsim::frontend

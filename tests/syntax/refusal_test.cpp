@@ -166,7 +166,6 @@ TEST(Refusals, SystemVerilogByName) {
                       {"import §p::*;", "unknown package 'p'"},
                       {"initial a = (b §= c);", "assignments inside expressions"},
                       {"localparam W = $bits(§type(a));", "type operators"},
-                      {"§typedef struct s;", "forward typedefs"},
                       {"typedef §word_t w;", "'word_t' is not a known type"},
                       {"int a§[];", "dynamic arrays"},
                       {"int a§[$];", "queues"},

@@ -20,16 +20,30 @@ void set_generation(To to, Value value) {
   const bool on = !value.text.starts_with("no-");
   const std::string_view feature = std::string_view(value.text).substr(on ? 0 : 3);
   // Icarus's switches for things that are always on here, or that change no legal program.
-  constexpr std::array kWithoutEffect{
-      "assertions",     "supported-assertions", "std-include", "relative-include", "io-range-error",
-      "strict-ca-eval", "strict-expr-width",    "icarus-misc", "interconnect",     "shared-loop-index"};
+  constexpr std::array kWithoutEffect{"std-include",
+                                      "relative-include",
+                                      "strict-ca-eval",
+                                      "icarus-misc",
+                                      "interconnect",
+                                      "strict-declaration",
+                                      "strict-net-var-declaration",
+                                      "strict-parameter-declaration"};
   if (const auto language = frontend::language_named(value.text)) {
     to.compile.sources.language = *language;
   } else if (feature == "specify") {
     to.compile.elaboration.specify = on;
   } else if (feature == "xtypes") {
     to.compile.sources.extended_types = on;
-  } else if (std::ranges::find(kWithoutEffect, feature) == kWithoutEffect.end()) {
+  } else if (feature == "strict-expr-width") {
+    to.compile.elaboration.strict_widths = on;
+  } else if (feature == "assertions" || value.text == "supported-assertions") {
+    to.compile.elaboration.assertions = on;
+  } else if (feature == "shared-loop-index") {
+    to.compile.elaboration.shared_loop_index = on;
+  } else if (feature == "io-range-error") {
+    to.compile.elaboration.io_range_error = on;
+  } else if (std::ranges::find(kWithoutEffect, feature) == kWithoutEffect.end() &&
+             value.text != "no-verilog-ams") {
     value.reject("1995, 2001, 2005, 2009, 2012, specify, no-specify or no-xtypes");
   }
 }

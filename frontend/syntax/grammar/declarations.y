@@ -153,11 +153,11 @@ variable_words: VAR | CONST | CONST VAR;
 
 typedef
   : TYPEDEF data_type any_name dimensions  { scope.add_typedef(@3, $3, $2, $4); }
-  | TYPEDEF forward_kind NAME ';'          { tree.refuse(@1, "forward typedefs"); }
-  | TYPEDEF forward_kind NAME any_name     { refuse_unknown_type(tree, @3, $3, " at this point"); }
+  | TYPEDEF any_name                       { scope.add_forward_typedef($2); }
+  | TYPEDEF ENUM any_name                  { scope.add_forward_typedef($3); }
+  | TYPEDEF AGGREGATE any_name             { scope.add_forward_typedef($3); }
+  | TYPEDEF NAME any_name                  { refuse_unknown_type(tree, @2, $2, " at this point"); }
   ;
-
-forward_kind: %empty | ENUM | AGGREGATE;
 
 import
   : IMPORT imported_names ';'
@@ -217,7 +217,7 @@ formal_arguments: %empty | '(' ')' | '(' formal_argument_list ')';
 formal_argument_list: formal_argument | formal_argument_list ',' formal_argument;
 
 formal_argument
-  : port_head declarator  { scope.add_header_port(@1, $1, Direction::Input, *$2); }
+  : port_head declarator  { scope.add_argument(@1, $1, *$2); }
   | declarator            { scope.continue_header_port(*$1); }
   ;
 

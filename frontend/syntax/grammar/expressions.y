@@ -67,6 +67,8 @@ primary
   | concatenation
   | concatenation '[' expression ']'        { $$ = tree.make<Index>(@1, $1, $3); }
   | concatenation '[' expression ':' expression ']'  { $$ = tree.make<Slice>(@1, SliceKind::Range, $1, $3, $5); }
+  | concatenation '[' expression UP expression ']'    { $$ = tree.make<Slice>(@1, SliceKind::Up, $1, $3, $5); }
+  | concatenation '[' expression DOWN expression ']'  { $$ = tree.make<Slice>(@1, SliceKind::Down, $1, $3, $5); }
   | '(' min_typ_max ')'                     { $$ = $2; }
   | '(' reference '='                       { tree.refuse(@3, "assignments inside expressions"); }
   | TYPE '('                                { tree.refuse(@1, "type operators"); }
@@ -177,7 +179,7 @@ argument_list
 argument
   : %empty                          { $$ = {Name{}, nullptr, @$}; }
   | value_or_type                   { $$ = {Name{}, $1, @1}; }
-  | '.' NAME                        { $$ = {$2, tree.make<Identifier>(@2, $2), @2}; }
+  | '.' NAME                        { $$ = {$2, tree.make<Identifier>(@2, $2), @2, true}; }
   | '.' NAME '(' ')'                { $$ = {$2, nullptr, @2}; }
   | '.' NAME '(' value_or_type ')'  { $$ = {$2, $4, @2}; }
   | WILDCARD                        { $$ = {lexer.intern(kWildcardName), nullptr, @1}; }

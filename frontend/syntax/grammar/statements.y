@@ -54,7 +54,7 @@ statement
 
   | reference ';'                     { $$ = make_call_statement(tree, $1); }
   | system_call ';'                   { $$ = make_call_statement(tree, $1); }
-  | VOID '\'' '(' expression ')' ';'  { $$ = make_call_statement(tree, $4); }
+  | VOID '\'' '(' expression ')' ';'  { $$ = make_call_statement(tree, $4, true); }
   | assertion
   ;
 
