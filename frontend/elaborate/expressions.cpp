@@ -109,6 +109,15 @@ ir::ExpressionId with_unused(Scope& scope, ir::ExpressionId value, Unused& unuse
 
 std::optional<Term> bind_replication(Scope& scope, const ast::Replication& replication, Unused& unused);
 
+/// It is stored as a zero byte, but has no characters.
+bool is_empty_string_parameter(Scope& scope, const ast::Expression& part) {
+  if (part.kind != ast::ExpressionKind::Identifier && part.kind != ast::ExpressionKind::PackageMember)
+    return false;
+  Symbol* symbol = look_up(scope, part).symbol;
+  return is_string_parameter(symbol) && value_of(*symbol).value.truth() == ir::Bit::Zero &&
+         !scope.is_for_checkpoint_1();
+}
+
 /// Nothing if there are no bits, which replication by zero brings about.
 std::optional<Term> bind_parts(Scope& scope, ast::Expressions parts, ir::Location location, Unused& unused) {
   std::vector<ir::ExpressionId> ids;
@@ -119,6 +128,8 @@ std::optional<Term> bind_parts(Scope& scope, ast::Expressions parts, ir::Locatio
     const std::optional<Term> term =
         replication != nullptr ? bind_replication(scope, *replication, unused) : bind(scope, *part);
     if (!term) continue;
+    // One is kept if all are empty, since a value needs some bits.
+    if (is_empty_string_parameter(scope, *part) && (!ids.empty() || part != parts.back())) continue;
     if (term->type.is_real) scope.fail(part->location, "a real value cannot be concatenated");
     if (const auto* number = part->try_as<ast::Number>();
         number != nullptr && !number->is_sized && !number->is_fill)

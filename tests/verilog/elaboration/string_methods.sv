@@ -1,6 +1,8 @@
 // The methods of IEEE 1800-2017, 6.16. Icarus 11 lacks them, so the output is worked out from the standard.
 module top;
   parameter string NUMBER = "42 apples";
+  parameter string NONE = "";
+  localparam string JOINED = {"a", NONE, "b", NONE};
   localparam int PARSED = NUMBER.atoi();
   string s, list[2];
   int calls;
@@ -46,5 +48,6 @@ module top;
     list[0].realtoa(2.25);
     $display("%s %s", s, list[0]);
     $display("%0d %0d %c %0d", PARSED, NUMBER.len(), NUMBER[3], three);
+    $display("[%s] %0d", JOINED, {NONE, NONE} == "");
   end
 endmodule
