@@ -87,11 +87,11 @@ class AccessFinder {
 
   void call(SubroutineId id, std::span<const ExpressionId> arguments) {
     note(found_.calls, Use::Call, id);
-    const Subroutine& callee = subroutines_[index(id)];
-    const bool is_remote = callee.reference != kNone;
+    const bool is_remote = subroutines_.empty() || subroutines_[index(id)].reference != kNone;
+    const std::size_t inputs = is_remote ? 0 : subroutines_[index(id)].inputs.size();
     for (std::size_t i = 0; i < arguments.size(); ++i) {
-      if (is_remote || i < callee.inputs.size()) value(arguments[i]);
-      if (i >= callee.inputs.size() && is_target(code_, arguments[i])) target(arguments[i], false);
+      if (is_remote || i < inputs) value(arguments[i]);
+      if (i >= inputs && is_target(code_, arguments[i])) target(arguments[i], false);
     }
   }
 
@@ -143,6 +143,14 @@ void for_each_statement(const Code& code, StatementId root, const std::function<
 
 Accesses find_accesses(const Code& code, std::span<const Subroutine> subroutines, const AccessRoots& roots) {
   return AccessFinder(code, subroutines).find(roots);
+}
+
+bool runs_at_least_once(const Code& code, const Statement& statement) {
+  if (statement.kind != StatementKind::While && statement.kind != StatementKind::Repeat)
+    return statement.kind == StatementKind::DoWhile || statement.kind == StatementKind::Forever;
+  const ExpressionId operand = code.operands(statement)[0];
+  const Logic* count = code.constant(operand);
+  return count != nullptr && count->to_integer(code[operand].type.is_signed).value_or(0) > 0;
 }
 
 bool is_target(const Code& code, ExpressionId id) {

@@ -32,7 +32,11 @@ struct AccessRoots {
 };
 
 /// The arguments of a call to another module's subroutine count as read, and as written if they could be.
+/// So do those of every call if `subroutines` is empty.
 Accesses find_accesses(const Code& code, std::span<const Subroutine> subroutines, const AccessRoots& roots);
+
+/// Whether the statement is a loop that is sure to enter its body.
+bool runs_at_least_once(const Code& code, const Statement& statement);
 
 /// Whether the expression has the form of a target.
 bool is_target(const Code& code, ExpressionId id);
