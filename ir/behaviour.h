@@ -20,6 +20,7 @@ struct Variable {
   /// Fed by `Behaviour::inputs`, and written only by force. A release brings back the fed value at once.
   bool is_image = false;
   /// Into `Code::constants`: the value of each word at the start, in place of x. No one sees it as a change.
+  /// An image keeps it until every process has started.
   std::uint32_t initial = kNone;
   /// For `%v`: a variable with 8 bits for each bit of this one, as in ir/strength.h. Otherwise it is strong.
   SignalId strength = kNoSignal;
@@ -77,7 +78,7 @@ struct Behaviour {
   std::vector<Variable> variables;
   std::vector<BehaviourScope> scopes;
   std::vector<Subroutine> subroutines;
-  /// An instance's come after those of the instances inside it, and are in source order.
+  /// In the order of starting, except that an instance's `Initializer`s go first, and `Combinational`s last.
   std::vector<Process> processes;
   std::vector<BehaviourAssignment> assignments;
 

@@ -88,6 +88,9 @@ enum class ProcessKind : std::uint8_t {
   /// `always_comb` or `always_latch`: an `Always` whose body is an `EventWait` that falls through at time 0.
   Combinational,
   Final,
+  /// An `Always` that takes the turn of clocked cells. What it writes reaches the cells an iteration before
+  /// what the processes around it write.
+  Proxy,
 };
 
 struct Process {

@@ -63,18 +63,20 @@ const std::string& instance_name(const NameTable& names, std::uint32_t instance)
   return instance == 0 ? names.module_of(0).name : entry_in_parent(names, instance).name;
 }
 
+ScopePlace enclosing_scope(const NameTable& names, ScopePlace scope) {
+  if (scope.scope != 0) return {scope.instance, names.module_of(scope.instance).scopes[scope.scope].parent};
+  return {names.instances[scope.instance].parent, entry_in_parent(names, scope.instance).scope};
+}
+
+const std::string& scope_name(const NameTable& names, ScopePlace scope) {
+  return scope.scope == 0 ? instance_name(names, scope.instance)
+                          : names.module_of(scope.instance).scopes[scope.scope].name;
+}
+
 std::string scope_path(const NameTable& names, ScopePlace scope) {
   std::vector<const std::string*> parts;
-  while (scope.instance != 0 || scope.scope != 0) {
-    if (scope.scope != 0) {
-      const ScopeName& inner = names.module_of(scope.instance).scopes[scope.scope];
-      if (!inner.name.empty()) parts.push_back(&inner.name);
-      scope.scope = inner.parent;
-    } else {
-      const ChildName& child = entry_in_parent(names, scope.instance);
-      parts.push_back(&child.name);
-      scope = {names.instances[scope.instance].parent, child.scope};
-    }
+  for (; scope != ScopePlace{}; scope = enclosing_scope(names, scope)) {
+    if (const std::string& name = scope_name(names, scope); !name.empty()) parts.push_back(&name);
   }
   std::string path;
   for (auto part = parts.rbegin(); part != parts.rend(); ++part) path += (path.empty() ? "" : ".") + **part;

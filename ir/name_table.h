@@ -108,6 +108,12 @@ std::span<const NetPiece> pieces_of(const NameTable& names, SignalPlace signal);
 /// The last part of an instance's path.
 const std::string& instance_name(const NameTable& names, std::uint32_t instance);
 
+/// The scope in which a scope or an instance is declared. The root, `ScopePlace{}`, has none.
+ScopePlace enclosing_scope(const NameTable& names, ScopePlace scope);
+
+/// The last part of a scope's path. It is empty for a scope that paths skip.
+const std::string& scope_name(const NameTable& names, ScopePlace scope);
+
 /// Such as `tb.dut.lane[2]`, as `%m` prints it.
 std::string scope_path(const NameTable& names, ScopePlace scope);
 

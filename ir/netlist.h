@@ -107,6 +107,11 @@ struct Netlist {
 /// The output follows the inputs within one pass. These cells form no cycle in a finished netlist.
 constexpr bool is_immediate(const Cell& cell) { return is_levelized(cell.kind) && cell.delay == 0; }
 
+/// It only passes on bits of its inputs, at once.
+constexpr bool is_plain_wiring(const Cell& cell) {
+  return (cell.kind == CellKind::Slice || cell.kind == CellKind::Concat) && cell.delay == 0;
+}
+
 /// The value can be worked out again from other nets at any time, so kernels need not keep or trace it.
 constexpr bool is_derived(const Cell& cell) { return is_pure(cell.kind) && cell.delay == 0; }
 

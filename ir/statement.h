@@ -24,7 +24,8 @@ enum class StatementKind : std::uint8_t {
   Assign,       ///< (target, value). `a = #1 b` is spelled out with a hidden variable.
   Nonblocking,  ///< (target, value) or (target, value, delay)
   /// (target, value) [wait]: both are evaluated now, and the update is scheduled when `wait` has run in the
-  /// background. `wait` is an `EventWait`, perhaps under a `Repeat` whose count is evaluated now.
+  /// background. `wait` is an `EventWait`, perhaps under a `Repeat` whose count is evaluated now. With
+  /// `variant` 1 the update is part of the event itself, as in Icarus.
   NonblockingAfter,
   ProceduralAssign,  ///< (target, value)
   Deassign,          ///< (target)
@@ -44,7 +45,8 @@ enum class StatementKind : std::uint8_t {
   Continue,
   Return,  ///< Leaves the subroutine. A function's result has been assigned.
 
-  Delay,      ///< (delay) [body]
+  Delay,  ///< (delay) [body]
+  // One change fires these two in the order of their `attribute`s, where they have one.
   EventWait,  ///< (`Change`s and `Edge`s, perhaps none) [body]. `variant` is 1 if it stands for `@*`.
   Wait,       ///< (condition) [body]
   Trigger,    ///< (the `Signal` of a named event)
@@ -72,6 +74,8 @@ struct Statement {
   SubroutineId subroutine() const { return SubroutineId{attribute}; }
   Join join() const { return static_cast<Join>(variant); }
   CaseMatch match() const { return static_cast<CaseMatch>(variant); }
+  /// Of a `Block` or `Call`: on the way in and out, the other threads that the same event woke go first.
+  bool steps_aside() const { return variant == 1; }
 };
 
 /// The first operand is a target.

@@ -14,11 +14,15 @@ namespace {
 constexpr std::uint64_t kDenseArrayWords = std::uint64_t{1} << 16;
 constexpr std::uint64_t kDenseTotalWords = std::uint64_t{1} << 21;
 
-bool waits_for_any_change(const ir::Code& code, const ir::Process& process) {
+bool waits_for_any_change(const ir::Behaviour& behaviour, const ir::Process& process) {
+  const ir::Code& code = behaviour.code;
   const ir::Statement& body = code[process.body];
   return process.kind == ir::ProcessKind::Always && body.kind == ir::StatementKind::EventWait &&
          std::ranges::all_of(code.operands(body), [&](ir::ExpressionId term) {
-           return code[term].kind == ir::ExpressionKind::Change;
+           const ir::Expression& watched = code[code.operands(term)[0]];
+           const bool is_event =
+               watched.kind == ir::ExpressionKind::Signal && behaviour[watched.signal()].is_event;
+           return code[term].kind == ir::ExpressionKind::Change && !is_event;
          });
 }
 
@@ -29,9 +33,9 @@ bool has_system_task(const ir::Code& code, ir::StatementId body) {
   return found;
 }
 
-Start::When when_to_start(const ir::Code& code, const ir::Process& process) {
+Start::When when_to_start(const ir::Behaviour& behaviour, const ir::Process& process) {
   if (process.kind == ir::ProcessKind::Final) return Start::When::AtEnd;
-  return waits_for_any_change(code, process) ? Start::When::BeforeNets : Start::When::AfterNets;
+  return waits_for_any_change(behaviour, process) ? Start::When::BeforeNets : Start::When::AfterNets;
 }
 
 /// As in Icarus: instance by instance, each with its initializers first, and `always_comb` after them all.
@@ -133,18 +137,21 @@ void Compiler::add_process(std::uint32_t id) {
   const ir::Process& process = behaviour_.processes[id];
   if (process.kind == ir::ProcessKind::Combinational && has_system_task(code_, process.body))
     return add_printing_combinational(id);
-  program_.starts.push_back(
-      {.when = when_to_start(code_, process), .address = out_.here(), .scope = process.scope, .process = id});
+  program_.starts.push_back({.when = when_to_start(behaviour_, process),
+                             .address = out_.here(),
+                             .scope = process.scope,
+                             .process = id});
   mark_source(process.location);
   const Label top = out_.label_here();
   if (process.kind == ir::ProcessKind::Combinational) {
     statement(code_.children(process.body)[0]);
-    wait_for_events(code_.operands(process.body));
+    wait_for_events(code_[process.body]);
     out_.release(0);
   } else {
     statement(process.body);
   }
-  if (process.kind == ir::ProcessKind::Always || process.kind == ir::ProcessKind::Combinational) {
+  if (process.kind == ir::ProcessKind::Always || process.kind == ir::ProcessKind::Combinational ||
+      process.kind == ir::ProcessKind::Proxy) {
     out_.jump(top);
   } else {
     out_.emit({.op = Op::End});
@@ -161,6 +168,7 @@ void Compiler::add_printing_combinational(std::uint32_t id) {
   for (const ir::ExpressionId term : code_.operands(process.body))
     std::ranges::copy(sensors_on_signals(term), std::back_inserter(sensors));
   const std::uint32_t trigger = add_trigger(sensors, {});
+  trigger_uses_[trigger].rank = code_[process.body].attribute;
   mark_source(process.location);
   start(Start::When::AfterNets);
   out_.emit({.op = Op::Delay, .a = out_.constant(0)});
@@ -222,12 +230,12 @@ Slot Compiler::choose_delay(const ir::DriverDelay& delay, Slot value, std::uint3
   return chosen;
 }
 
-/// Icarus fires the event controls on one variable from the outer instance inwards, and within an instance
-/// in the order of their last appearance.
+/// Event controls without a rank fire from the outer instance inwards, and within an instance in the order of
+/// their last appearance.
 void Compiler::sort_sensors() {
   std::ranges::stable_sort(program_.sensors, {}, [&](const Sensor& sensor) {
     const TriggerUse use = trigger_uses_[sensor.trigger];
-    return std::tuple(sensor.variable, ~use.first_instance, use.last);
+    return std::tuple(sensor.variable, use.rank, ~use.first_instance, use.last);
   });
 }
 

@@ -60,6 +60,7 @@ class Compiler {
   struct TriggerUse {
     std::uint32_t first_instance = 0;  ///< `instances_begun_` at the first use.
     Address last = 0;
+    std::uint32_t rank = ir::kNone;  ///< The event control's own.
   };
 
   struct OpenBlock {
@@ -75,6 +76,7 @@ class Compiler {
   struct Surroundings {
     std::vector<OpenBlock> blocks;
     std::vector<OpenLoop> loops;
+    bool waits_instantly = false;  ///< See `Trigger::is_instant`.
   };
 
   // compiler.cpp
@@ -141,8 +143,8 @@ class Compiler {
   std::optional<FixedBits> fixed_start(ir::ExpressionId id) const;
 
   // events.cpp
-  void wait_for_events(Expressions terms);
-  void wait_until(ir::ExpressionId condition);
+  void wait_for_events(const ir::Statement& control);
+  void wait_until(const ir::Statement& control);
   /// Emits a loop that runs `update` at once, and again whenever a variable in `source` changes.
   void follow(ir::ExpressionId source, const std::function<void()>& update);
   void monitor(const ir::Statement& node);
@@ -152,7 +154,7 @@ class Compiler {
   std::vector<Sensor> count_exact_firings(Sensitivity& sensitivity);
   void branch_on_difference(const Sensitivity& sensitivity, const Comparison& comparison, Label target);
   void remember(const Sensitivity& sensitivity, const Comparison& comparison);
-  std::uint32_t shared_trigger(std::vector<Sensor> sensors);
+  std::uint32_t shared_trigger(std::vector<Sensor> sensors, std::uint32_t rank);
   std::uint32_t add_trigger(std::span<const Sensor> sensors, Trigger trigger);
 
   // calls.cpp
@@ -168,6 +170,7 @@ class Compiler {
   void statement(ir::StatementId id);
   void dispatch(ir::StatementId id);
   /// Emits `body` as the extent of `scope`, which may be `kNoScope`.
+  void stepping_aside(const ir::Statement& node, const std::function<void()>& body);
   void in_scope(ir::ScopeId scope, bool has_fork, const std::function<void()>& body);
   void fork(const ir::Statement& node);
   /// Emits `body`, to be skipped here, as the code of a thread that `starter` starts.

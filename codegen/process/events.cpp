@@ -6,33 +6,34 @@
 
 namespace vsim::codegen::process {
 
-void Compiler::wait_for_events(Expressions terms) {
+void Compiler::wait_for_events(const ir::Statement& control) {
   Sensitivity sensitivity;
-  for (const ir::ExpressionId term : terms) {
+  for (const ir::ExpressionId term : code_.operands(control)) {
     const bool is_edge = code_[term].kind == ir::ExpressionKind::Edge;
     add_term(sensitivity, code_.operands(term)[0],
              is_edge ? static_cast<ir::EdgeSet>(code_[term].attribute) : 0);
   }
   if (sensitivity.comparisons.empty()) {
-    out_.emit({.op = Op::Wait, .a = shared_trigger(std::move(sensitivity.exact))});
+    out_.emit({.op = Op::Wait, .a = shared_trigger(std::move(sensitivity.exact), control.attribute)});
     return;
   }
   const std::vector<Sensor> sensors = count_exact_firings(sensitivity);
   const Label again = out_.label_here();
   const Label fired = out_.label();
   for (const Comparison& comparison : sensitivity.comparisons) remember(sensitivity, comparison);
-  out_.emit({.op = Op::Wait, .a = shared_trigger(sensors)});
+  out_.emit({.op = Op::Wait, .a = shared_trigger(sensors, control.attribute)});
   for (const Comparison& comparison : sensitivity.comparisons)
     branch_on_difference(sensitivity, comparison, fired);
   out_.jump(again);
   out_.bind(fired);
 }
 
-void Compiler::wait_until(ir::ExpressionId condition) {
+void Compiler::wait_until(const ir::Statement& control) {
+  const ir::ExpressionId condition = code_.operands(control)[0];
   const Label again = out_.label_here();
   const Label holds = out_.label();
   branch(condition, kIfTrue, holds);
-  out_.emit({.op = Op::Wait, .a = shared_trigger(sensors_on_signals(condition))});
+  out_.emit({.op = Op::Wait, .a = shared_trigger(sensors_on_signals(condition), control.attribute)});
   out_.jump(again);
   out_.bind(holds);
 }
@@ -40,7 +41,7 @@ void Compiler::wait_until(ir::ExpressionId condition) {
 // The wait begins before the update, which may change its own inputs.
 void Compiler::follow(ir::ExpressionId source, const std::function<void()>& update) {
   const Label again = out_.label_here();
-  out_.emit({.op = Op::Arm, .a = shared_trigger(sensors_on_signals(source))});
+  out_.emit({.op = Op::Arm, .a = shared_trigger(sensors_on_signals(source), ir::kNone)});
   update();
   out_.emit({.op = Op::Sleep});
   out_.jump(again);
@@ -129,12 +130,15 @@ void Compiler::remember(const Sensitivity& sensitivity, const Comparison& compar
   out_.move(comparison.previous, sensitivity.counter, comparison.width);
 }
 
-std::uint32_t Compiler::shared_trigger(std::vector<Sensor> sensors) {
+std::uint32_t Compiler::shared_trigger(std::vector<Sensor> sensors, std::uint32_t rank) {
   std::ranges::sort(sensors);
   sensors.erase(std::unique(sensors.begin(), sensors.end()), sensors.end());
+  if (around_.waits_instantly) return add_trigger(sensors, {.is_instant = true});
   const auto [entry, is_new] = shared_triggers_.try_emplace(std::move(sensors));
   if (is_new) entry->second = add_trigger(entry->first, {});
-  trigger_uses_[entry->second].last = out_.here();
+  TriggerUse& use = trigger_uses_[entry->second];
+  use.last = out_.here();
+  use.rank = std::min(use.rank, rank);
   return entry->second;
 }
 

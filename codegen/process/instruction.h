@@ -103,6 +103,7 @@ enum class Op : std::uint8_t {
   Wait,   ///< For trigger `a`.
   Arm,    ///< Begins to wait for trigger `a`, yet runs on until `Sleep`.
   Sleep,
+  StepAside,     ///< Lets the rest of the threads that one event woke go first.
   Fire,          ///< Trigger `a`.
   Fork,          ///< Starts a child at `c`.
   JoinChildren,  ///< Waits for the number `a` of those forked since the last join.
@@ -111,7 +112,7 @@ enum class Op : std::uint8_t {
   Disable,   ///< Scope `a`.
   Launch,    ///< Starts a background thread at `c`, ending the one that was started on channel `a` before.
   HandOver,  ///< Runs a background thread from `c` right now, which takes the held updates along.
-  Commit,    ///< Makes the held updates nonblocking ones.
+  Commit,    ///< Makes the held updates nonblocking ones, or with `flag` applies them.
   Strobe,    ///< Runs from `c` at the end of the tick.
   Monitor,   ///< Starts `monitors[a]`.
   End,

@@ -38,6 +38,7 @@ struct Sensor {
 /// What threads wait for. Equal event controls share one.
 struct Trigger {
   std::uint32_t monitor = ir::kNone;  ///< If set, firing it makes that monitor due.
+  bool is_instant = false;            ///< Its waiters run within the write that fires it.
 };
 
 /// A signed number in a slot; see `Op`.

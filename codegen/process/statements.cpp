@@ -20,7 +20,8 @@ void Compiler::dispatch(ir::StatementId id) {
     for (const ir::StatementId child : code_.children(node)) statement(child);
   };
   switch (node.kind) {
-    case Block: return in_scope(node.scope(), analysis_.has_fork(id), children);
+    case Block:
+      return stepping_aside(node, [&] { in_scope(node.scope(), analysis_.has_fork(id), children); });
     case Fork: return in_scope(node.scope(), true, [&] { fork(node); });
     case Assign: return assign(operands[0], operands[1]);
     case Nonblocking: return nonblocking(operands);
@@ -43,14 +44,24 @@ void Compiler::dispatch(ir::StatementId id) {
     case DisableFork: return out_.emit({.op = Op::DisableFork});
     case WaitFork: return out_.emit({.op = Op::WaitFork});
     case SystemCall: return system_task(node);
-    case Call: call(node.subroutine(), operands, kNoSlot); break;
+    case Call: return stepping_aside(node, [&] { call(node.subroutine(), operands, kNoSlot); });
     case Evaluate: value(operands[0]); break;
     case Delay: out_.emit({.op = Op::Delay, .a = value(operands[0])}); break;
-    case EventWait: wait_for_events(operands); break;
-    case Wait: wait_until(operands[0]); break;
+    case EventWait: wait_for_events(node); break;
+    case Wait: wait_until(node); break;
     case CaseItem: break;
   }
   children();
+}
+
+/// A subroutine without a frame must run through, and its caller has stepped aside already.
+void Compiler::stepping_aside(const ir::Statement& node, const std::function<void()>& body) {
+  const std::uint32_t routine = out_.routine();
+  const bool may_pause =
+      routine >= behaviour_.subroutines.size() || analysis_.needs_frame(ir::SubroutineId{routine});
+  if (node.steps_aside() && may_pause) out_.emit({.op = Op::StepAside});
+  body();
+  if (node.steps_aside() && may_pause) out_.emit({.op = Op::StepAside});
 }
 
 void Compiler::in_scope(ir::ScopeId scope, bool has_fork, const std::function<void()>& body) {
@@ -160,8 +171,9 @@ void Compiler::fire_event(ir::ExpressionId event) {
 void Compiler::nonblocking_after(const ir::Statement& node) {
   evaluate_and_write(code_.operands(node)[0], code_.operands(node)[1], {WriteMode::Held});
   in_own_thread({.op = Op::HandOver}, [&] {
+    around_.waits_instantly = node.variant == 1;
     in_own_frame([&] { statement(code_.children(node)[0]); });
-    out_.emit({.op = Op::Commit});
+    out_.emit({.op = Op::Commit, .flag = around_.waits_instantly});
   });
 }
 

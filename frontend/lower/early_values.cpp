@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace vsim::frontend::lowering {
 namespace {
@@ -49,7 +50,7 @@ bool waits_earlier(const ir::Module& module, const ModuleRouting& routing, std::
   });
 }
 
-/// Icarus starts an instance's processes in source order, after its initializers.
+/// What version 1 checkpoints had in place of `find_early_edges`: source order within an instance.
 VariableValues values_by_source_order(const ir::Hierarchy& hierarchy,
                                       const std::vector<ModuleRouting>& routings, const ir::Design& design) {
   const ir::Behaviour& behaviour = design.behaviour;
@@ -122,8 +123,14 @@ bool keeps_first_value(const ir::Netlist& netlist, const ir::Cell& cell) {
          std::ranges::any_of(netlist.inputs(cell), is_awake);
 }
 
-void add_values_of_cells(const ir::Hierarchy& hierarchy, const std::vector<ModuleRouting>& routings,
+void add_values_of_cells(const CellOrigins& origins, const std::vector<ModuleRouting>& routings,
                          const ir::Design& design, std::unordered_map<ir::NetId, ir::Word>& words) {
+  const ir::Hierarchy& hierarchy = origins.hierarchy();
+  std::set<ir::NetId> block_outputs;
+  origins.for_each_block_output([&](const BlockOutput& output) {
+    block_outputs.insert(output.net);
+    if (output.is_logic && output.first_value.unknown != 0) words[output.net] = output.first_value;
+  });
   std::vector<std::map<std::uint32_t, ir::Logic>> by_module;
   for (std::size_t id = 0; id < routings.size(); ++id)
     by_module.push_back(silent_values(hierarchy.modules[id], routings[id]));
@@ -131,9 +138,11 @@ void add_values_of_cells(const ir::Hierarchy& hierarchy, const std::vector<Modul
     for (const auto& [signal, value] : by_module[design.names.instances[instance].module]) {
       std::uint32_t offset = 0;
       for (const ir::NetPiece piece : pieces_of(design.names, {instance, signal})) {
-        const ir::Cell& cell = design.netlist[piece.net];
+        const ir::NetId net =
+            block_outputs.contains(piece.net) ? design.netlist.inputs(piece.net)[0] : piece.net;
+        const ir::Cell& cell = design.netlist[net];
         if (cell.width == piece.width && keeps_first_value(design.netlist, cell))
-          words[piece.net] = value.word_at(offset, piece.width);
+          words[net] = value.word_at(offset, piece.width);
         offset += piece.width;
       }
     }
@@ -142,14 +151,16 @@ void add_values_of_cells(const ir::Hierarchy& hierarchy, const std::vector<Modul
 
 }  // namespace
 
-ir::EarlyValues take_early_values(const ir::Hierarchy& hierarchy, const std::vector<ModuleRouting>& routings,
-                                  ir::Design& design) {
+ir::EarlyValues take_early_values(const CellOrigins& origins, const std::vector<ModuleRouting>& routings,
+                                  ir::Design& design, bool for_checkpoint_1) {
+  const ir::Hierarchy& hierarchy = origins.hierarchy();
   ir::EarlyValues early;
   if (hierarchy.has_silent_initializers) {
     early.everywhere = values_of_outputs(design, take_initializers(design.behaviour));
-    add_values_of_cells(hierarchy, routings, design, *early.everywhere);
+    add_values_of_cells(origins, routings, design, *early.everywhere);
   }
-  early.within_instance = values_of_outputs(design, values_by_source_order(hierarchy, routings, design));
+  if (for_checkpoint_1)
+    early.within_instance = values_of_outputs(design, values_by_source_order(hierarchy, routings, design));
   return early;
 }
 

@@ -28,7 +28,7 @@ class Flattener {
         resolver_(bits_, cells_, inputs.sources),
         bases_(names_.instances.size()) {}
 
-  std::vector<SignalBit> run() {
+  Flattened run() {
     const std::vector<std::uint32_t> order = innermost_first(names_);
     number_bits();
     for (const std::uint32_t instance : order) place_cells(instance);
@@ -44,7 +44,9 @@ class Flattener {
     read_top_ports();
     name_signals();
     design_.behaviour = std::move(behaviour_);
-    return undriven_signals();
+    Flattened result{undriven_signals()};
+    for (const Bases& bases : bases_) result.first_cells.push_back(bases.cell);
+    return result;
   }
 
  private:
@@ -419,8 +421,8 @@ class Flattener {
 
 }  // namespace
 
-std::vector<SignalBit> flatten(const FlattenInputs& inputs, ExtractedBehaviour behaviour,
-                               ir::AttributePools& pools, ir::Design& design) {
+Flattened flatten(const FlattenInputs& inputs, ExtractedBehaviour behaviour, ir::AttributePools& pools,
+                  ir::Design& design) {
   return Flattener(inputs, std::move(behaviour), pools, design).run();
 }
 

@@ -22,9 +22,14 @@ struct FlattenInputs {
   const SourceSet& sources;
 };
 
+struct Flattened {
+  std::vector<SignalBit> undriven;         ///< The first of the nets that gates read and nothing drives.
+  std::vector<std::uint32_t> first_cells;  ///< By instance: the flat number of its module's cell 0.
+};
+
 /// Fills in the design's netlist, ports and behaviour, and the values in its name table. `pools` are those of
-/// its netlist. Returns the first of the nets that gates read and nothing drives.
-std::vector<SignalBit> flatten(const FlattenInputs& inputs, ExtractedBehaviour behaviour,
-                               ir::AttributePools& pools, ir::Design& design);
+/// its netlist.
+Flattened flatten(const FlattenInputs& inputs, ExtractedBehaviour behaviour, ir::AttributePools& pools,
+                  ir::Design& design);
 
 }  // namespace vsim::frontend::lowering

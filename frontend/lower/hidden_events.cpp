@@ -4,7 +4,7 @@
 #include <array>
 #include <map>
 
-#include "frontend/lower/cell_builder.h"
+#include "frontend/lower/behaviour_builder.h"
 #include "frontend/lower/pulses.h"
 
 namespace vsim::frontend::lowering {
@@ -14,59 +14,38 @@ namespace {
 class Probes {
  public:
   Probes(ir::Behaviour& behaviour, CellBuilder& cells)
-      : behaviour_(behaviour), code_(behaviour.code), cells_(cells) {}
+      : behaviour_(behaviour), code_(behaviour.code), build_(behaviour, cells) {}
 
   /// x until the variable first changes, then 1.
   ir::NetId add_flag(ir::SignalId variable) {
-    const ir::SignalId flag = add_bit(variable);
+    const ir::SignalId flag = build_.add_bit(behaviour_[variable].place.instance);
+    const ir::NetId net = build_.add_output(flag);
     const ir::ExpressionId one = code_.add_constant(ir::Logic::of(1, 1), ir::kBitType);
-    const ir::StatementId for_ever = code_.add(ir::Statement{.kind = ir::StatementKind::EventWait}, {},
-                                               std::array{code_.add(ir::Statement{})});
-    add_process(variable, {.kind = ir::ExpressionKind::Change},
-                code_.add(ir::Statement{}, {}, std::array{assign(flag, one), for_ever}));
-    return behaviour_.outputs.back().net;
+    const ir::StatementId for_ever = build_.wait({}, code_.add(ir::Statement{}));
+    const ir::StatementId body =
+        code_.add(ir::Statement{}, {}, std::array{build_.assign(flag, one), for_ever});
+    add_process(variable, build_.change(variable), body);
+    return net;
   }
 
   /// Starts as 0, and flips whenever one of the edges wakes a process.
   ir::NetId add_toggle(ir::SignalId variable, ir::EdgeSet edges) {
-    const ir::SignalId toggle = add_bit(variable);
-    behaviour_.variables.back().is_two_state = true;
-    const ir::ExpressionId flipped =
-        code_.add(ir::Expression{.kind = ir::ExpressionKind::Not}, std::array{node(toggle)});
-    add_process(variable, {.kind = ir::ExpressionKind::Edge, .attribute = edges}, assign(toggle, flipped));
-    return behaviour_.outputs.back().net;
+    const auto [net, flip] = build_.add_toggle(behaviour_[variable].place.instance);
+    add_process(variable, build_.edge(variable, edges), flip);
+    return net;
   }
 
  private:
-  ir::SignalId add_bit(ir::SignalId beside) {
-    const ir::SignalId bit{static_cast<std::uint32_t>(behaviour_.variables.size())};
-    behaviour_.variables.push_back({.place = {behaviour_[beside].place.instance, ir::kNone}});
-    behaviour_.outputs.push_back({.variable = bit, .net = cells_.external(ir::Driver::Behaviour, 1)});
-    return bit;
-  }
-
-  ir::ExpressionId node(ir::SignalId variable) {
-    return code_.add(ir::Expression{
-        .kind = ir::ExpressionKind::Signal, .type = behaviour_[variable].type, .attribute = index(variable)});
-  }
-
-  ir::StatementId assign(ir::SignalId variable, ir::ExpressionId value) {
-    return code_.add(ir::Statement{.kind = ir::StatementKind::Assign}, std::array{node(variable), value});
-  }
-
   /// It goes first, so that it waits before any other process acts, as cells do.
-  void add_process(ir::SignalId watched, const ir::Expression& event, ir::StatementId body) {
-    const ir::StatementId wait =
-        code_.add(ir::Statement{.kind = ir::StatementKind::EventWait},
-                  std::array{code_.add(event, std::array{node(watched)})}, std::array{body});
-    const ir::ScopeId scope{static_cast<std::uint32_t>(behaviour_.scopes.size())};
-    behaviour_.scopes.push_back({.place = {behaviour_[watched].place.instance, 0}});
+  void add_process(ir::SignalId watched, ir::ExpressionId event, ir::StatementId body) {
+    const ir::StatementId wait = build_.wait({&event, 1}, body);
+    const ir::ScopeId scope = build_.add_scope({behaviour_[watched].place.instance, 0});
     behaviour_.processes.insert(behaviour_.processes.begin(), {ir::ProcessKind::Always, wait, scope});
   }
 
   ir::Behaviour& behaviour_;
   ir::Code& code_;
-  CellBuilder& cells_;
+  BehaviourBuilder build_;
 };
 
 class MemoryWaker {
@@ -140,6 +119,65 @@ class MemoryWaker {
   std::map<ir::MemoryId, ir::NetId> flags_;
 };
 
+class PulseWaker {
+ public:
+  PulseWaker(ir::Design& design, const CellOrigins& origins)
+      : behaviour_(design.behaviour), netlist_(design.netlist) {
+    origins.for_each_block_output(
+        [&](const BlockOutput& output) { flags_[output.net] = output.pulse_flags; });
+  }
+
+  /// Returns the flags that it has used.
+  std::set<ir::NetId> run() && {
+    if (std::ranges::count(netlist_.cells, ir::CellKind::Awake, &ir::Cell::kind) == 0) return {};
+    const std::set<ir::SignalId> pulsing =
+        find_pulsing_variables(behaviour_.code, behaviour_.subroutines, behaviour_.processes);
+    for (const ir::OutputBinding& output : behaviour_.outputs) {
+      if (pulsing.contains(output.variable) && !behaviour_[output.variable].is_image)
+        variables_.emplace(output.net, output.variable);
+    }
+    std::set<ir::NetId> used;
+    for (std::uint32_t id = 0, count = netlist_.size(); id < count; ++id) {
+      if (netlist_.cells[id].kind != ir::CellKind::Awake) continue;
+      std::vector<ir::NetId> pins(netlist_.inputs(ir::NetId{id}).begin(),
+                                  netlist_.inputs(ir::NetId{id}).end());
+      std::set<ir::NetId> flags;
+      for (const ir::NetId pin : pins) add_flags(pin, flags);
+      if (flags.empty()) continue;
+      pins.insert(pins.end(), flags.begin(), flags.end());
+      netlist_.set_inputs(ir::NetId{id}, pins);
+      used.merge(flags);
+    }
+    return used;
+  }
+
+ private:
+  /// A pulse passes copies and concatenations, but no select.
+  void add_flags(ir::NetId pin, std::set<ir::NetId>& flags) {
+    std::set<ir::NetId> seen;
+    for (std::vector pending{pin}; !pending.empty();) {
+      const ir::NetId net = pending.back();
+      pending.pop_back();
+      if (!seen.insert(net).second) continue;
+      if (variables_.contains(net) && !flags_.contains(net))
+        flags_[net] = {Probes(behaviour_, cells_).add_flag(variables_.at(net))};
+      const ir::Cell& cell = netlist_[net];
+      if (const auto found = flags_.find(net); found != flags_.end()) {
+        flags.insert(found->second.begin(), found->second.end());
+      } else if (is_plain_wiring(cell) && netlist_[netlist_.inputs(cell)[0]].width <= cell.width) {
+        pending.insert(pending.end(), netlist_.inputs(cell).begin(), netlist_.inputs(cell).end());
+      }
+    }
+  }
+
+  ir::Behaviour& behaviour_;
+  ir::Netlist& netlist_;
+  ir::AttributePools pools_{netlist_};
+  CellBuilder cells_{netlist_, pools_};
+  std::map<ir::NetId, std::vector<ir::NetId>> flags_;  ///< By the net of a variable.
+  std::map<ir::NetId, ir::SignalId> variables_;        ///< Those of the behaviour that may pulse.
+};
+
 /// A process and a register each flip a bit on the variable's edges, in the same iteration. Where only the
 /// process does, the cells have missed an edge, and take it one iteration late by a further trigger.
 class PulseTriggers {
@@ -159,9 +197,6 @@ class PulseTriggers {
   }
 
  private:
-  static constexpr ir::EdgeSet kFlip =
-      ir::edge(ir::Bit::Zero, ir::Bit::One) | ir::edge(ir::Bit::One, ir::Bit::Zero);
-
   void add_triggers(ir::NetId net) {
     std::vector<ir::NetId> pins(netlist_.inputs(net).begin(), netlist_.inputs(net).end());
     ir::Clocking clocking = netlist_.clockings[netlist_[net].attribute];
@@ -201,6 +236,12 @@ class PulseTriggers {
 }  // namespace
 
 void wake_on_memory_writes(ir::Design& design) { MemoryWaker(design).run(); }
+
+void wake_on_first_pulses(ir::Design& design, const CellOrigins& origins, ir::EarlyValues& early) {
+  for (const ir::NetId flag : PulseWaker(design, origins).run()) {
+    if (early.everywhere) (*early.everywhere)[flag] = ir::Word::all_x(1);
+  }
+}
 
 void trigger_on_pulses(ir::Design& design) { PulseTriggers(design).run(); }
 

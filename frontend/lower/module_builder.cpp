@@ -1,5 +1,7 @@
 #include "frontend/lower/module_builder.h"
 
+#include <algorithm>
+
 #include "frontend/lower/route_values.h"
 #include "frontend/lower/wiring.h"
 
@@ -172,6 +174,18 @@ std::uint32_t ModuleBuilder::import_attribute(const ir::Netlist& from, const ir:
   }
 }
 
+ir::NetId ModuleBuilder::add_block_output(const SignalTap& write, ir::NetId pin, unsigned width,
+                                          std::vector<ir::NetId> pulse_flags) {
+  BlockOutput output{cells_.add(ir::CellKind::Slice, width, {pin}),
+                     module()[write.signal].is_two_state ? ir::Word{} : ir::Word::all_x(width),
+                     inputs_.routing.signals[index(write.signal)].is_logic, std::move(pulse_flags)};
+  const std::vector<InitialValue>& values = inputs_.routing.initial_values;
+  const auto place = [](const auto& word) { return std::pair(word.signal, word.word); };
+  for (const InitialValue& initial : std::ranges::equal_range(values, place(write), {}, place))
+    output.first_value = initial.before_updates.word_at(write.offset, width);
+  return circuit_.block_outputs.emplace_back(std::move(output)).net;
+}
+
 void ModuleBuilder::import(const Fragment& fragment) {
   const ir::Netlist& from = fragment.netlist;
   std::vector<BitSource> sources(from.size());
@@ -189,6 +203,7 @@ void ModuleBuilder::import(const Fragment& fragment) {
     pins[net] = cells_.add(cell.kind, cell.width, from.inputs(cell), import_attribute(from, cell));
     sources[net] = BitSource::net(pins[net]);
     if (takes_unit_delay(cell.kind)) to[pins[net]].delay = tick;
+    if (is_clocked(cell.kind)) circuit_.clocked_cells[cell.scope].push_back(pins[net]);
   }
   for (std::size_t pin = first_pin; pin < to.pins.size(); ++pin) to.pins[pin] = pins[index(to.pins[pin])];
   for (const ir::NetId net : fragment.untimed) {
@@ -198,8 +213,17 @@ void ModuleBuilder::import(const Fragment& fragment) {
   circuit_.memories = fragment.memories;
 
   const auto run_of = [&](ir::NetId net) { return BitRun{sources[index(net)], from[net].width}; };
-  for (const SignalTap& write : fragment.writes)
-    drive(driven_bit(write.signal, write.word) + write.offset, run_of(write.net));
+  for (const SignalTap& write : fragment.writes) {
+    BitRun value = run_of(write.net);
+    std::vector<ir::NetId> flags;
+    for (const SignalTap& flag : fragment.pulse_flags) {
+      if (flag.signal == write.signal) flags.push_back(pins[index(flag.net)]);
+    }
+    if (inputs_.routing.signals[index(write.signal)].is_logic || !flags.empty())
+      value.source =
+          BitSource::net(add_block_output(write, pins[index(write.net)], value.width, std::move(flags)));
+    drive(driven_bit(write.signal, write.word) + write.offset, value);
+  }
   for (const std::vector<ir::NetId>& nets : fragment.values) {
     BitRuns& value = fragment_values_.emplace_back();
     for (const ir::NetId net : nets) value.push_back(run_of(net));

@@ -70,6 +70,8 @@ class ModuleBuilder {
   void add_runs(ir::ExpressionId id, Side side, BitRuns& runs) const;
   void add_computed_runs(ir::ExpressionId id, BitRuns& runs) const;
   std::uint32_t import_attribute(const ir::Netlist& from, const ir::Cell& cell);
+  ir::NetId add_block_output(const SignalTap& write, ir::NetId pin, unsigned width,
+                             std::vector<ir::NetId> pulse_flags);
 
   ModuleInputs inputs_;
   ModuleCircuit& circuit_;

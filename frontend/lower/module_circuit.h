@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include "frontend/lower/bit_source.h"
@@ -60,6 +61,15 @@ struct SpecialNet {
   ir::SignalKind kind = ir::SignalKind::WiredAnd;
 };
 
+/// A copy through which a block drives bits of a variable, if the block has no edges or makes pulses. It
+/// marks the place, until `simplify`.
+struct BlockOutput {
+  ir::NetId net{};
+  ir::Word first_value;
+  bool is_logic = true;                ///< The block has no edges.
+  std::vector<ir::NetId> pulse_flags;  ///< See `Fragment`.
+};
+
 struct ModuleCircuit {
   /// Only cells, pins and memories. Until it is placed, a `MemoryWrite` names one of these memories.
   ir::Netlist netlist;
@@ -77,6 +87,8 @@ struct ModuleCircuit {
 
   std::vector<SignalTap> exports;  ///< The `External` cells.
   std::vector<MemoryColumn> memories;
+  std::map<std::uint32_t, std::vector<ir::NetId>> clocked_cells;  ///< By process.
+  std::vector<BlockOutput> block_outputs;
   ModuleTiming timing;
 };
 

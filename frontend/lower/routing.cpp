@@ -8,9 +8,11 @@
 #include <tuple>
 
 #include "frontend/lower/constant_start.h"
+#include "frontend/lower/racing_blocks.h"
 #include "frontend/lower/references.h"
 #include "frontend/lower/route_values.h"
 #include "frontend/lower/watched_variables.h"
+#include "frontend/synthesis/process_cells.h"
 #include "frontend/synthesis/split_checks.h"
 #include "ir/code_walk.h"
 
@@ -37,16 +39,22 @@ class Router {
   std::vector<ModuleRouting> run() {
     const auto count = static_cast<std::uint32_t>(hierarchy_.modules.size());
     for (std::uint32_t module = 0; module < count; ++module) survey(module, {});
-    const WatchedVariables watched =
-        options_.synthesis ? find_watched_variables(hierarchy_, routings_) : WatchedVariables(count);
+    const WatchedVariables watched = options_.synthesis
+                                         ? find_watched_variables(hierarchy_, routings_, flow_, options_)
+                                         : WatchedVariables(count);
     for (std::uint32_t module = 0; module < count; ++module) open(module, watched[module]);
     for (std::uint32_t module = 0; module < count; ++module) expose_scratch_variables(module);
+    if (options_.synthesis && !options_.for_checkpoint_1) {
+      for (const RacingBlock& block : find_racing_blocks(hierarchy_, routings_, flow_))
+        pull(block.module, block.process, block.reason);
+    }
     do {
       spread();
       for (std::uint32_t module = 0; module < count; ++module) pull_mixed_starts(module);
     } while (!pending_.empty());
     for (std::uint32_t module = 0; module < count; ++module) close(module);
-    if (options_.synthesis) mark_early_signals(hierarchy_, routings_);
+    if (options_.synthesis) mark_early_signals(hierarchy_, flow_, routings_);
+    if (options_.synthesis && !options_.for_checkpoint_1) mark_pulsing_signals(hierarchy_, flow_, routings_);
     return std::move(routings_);
   }
 
@@ -231,8 +239,12 @@ class Router {
         keep_rest_of_start(id, process);
       } else if (is_for_cells(id, process)) {
         routing.cell_processes.push_back(process);
-        for (const SignalBits& bits : routing.survey.processes[process].writes)
+        const ir::StatementId control = synthesis::event_control_of(module.code, module.processes[process]);
+        const bool is_logic = !synthesis::has_edge(module.code, module.code[control]);
+        for (const SignalBits& bits : routing.survey.processes[process].writes) {
           routing.signals[index(bits.signal)].cells_write = true;
+          routing.signals[index(bits.signal)].is_logic |= is_logic && !options_.for_checkpoint_1;
+        }
       } else {
         routing.processes.push_back(module.processes[process]);
         routing.explain(open_[id].reasons[process], module.processes[process].location);
@@ -272,6 +284,7 @@ class Router {
 
   ir::Hierarchy& hierarchy_;
   const LoweringOptions& options_;
+  const SignalFlow flow_{hierarchy_};
   std::vector<ModuleRouting> routings_;
   std::vector<OpenRoutes> open_;
   std::deque<Behavioural> pending_;

@@ -19,6 +19,7 @@ inline constexpr const char* kSynthesisIsOff = "synthesis is off";
 struct SignalRoute {
   bool behaviour_writes = false;
   bool cells_write = false;
+  bool is_logic = false;     ///< Cells of a block without edges write it.
   bool is_notifier = false;  ///< Timing checks toggle it.
   bool cells_read = false;
 };
@@ -42,8 +43,10 @@ struct ModuleRouting {
 
   std::vector<std::uint32_t> cell_processes;
   std::vector<ir::ExpressionId> cell_values;
-  std::vector<InitialValue> initial_values;
-  std::set<ir::SignalId> early_signals;  ///< See `SynthesisRequest`.
+  std::vector<InitialValue> initial_values;  ///< Sorted by signal and word.
+  // See `SynthesisRequest`.
+  std::set<ir::SignalId> early_signals;
+  std::set<ir::SignalId> pulsing_signals;
   std::unordered_map<ir::ExpressionId, ComputedValue> computed;
   std::unordered_map<ir::SignalId, DelayedNet> delayed_nets;
 

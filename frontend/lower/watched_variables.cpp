@@ -6,7 +6,6 @@
 
 #include "frontend/lower/constant_start.h"
 #include "frontend/lower/pulses.h"
-#include "frontend/lower/signal_flow.h"
 #include "frontend/synthesis/process_cells.h"
 #include "ir/code_walk.h"
 
@@ -33,19 +32,39 @@ std::map<ModuleItem, ir::Bit> silently_started(const ir::Hierarchy& hierarchy) {
   return levels;
 }
 
+/// Whether the statement is sure to call a system task, or to assign a variable from its own value.
+bool shows_each_run(const ir::Code& code, ir::StatementId root) {
+  std::set<ir::SignalId> assigned;
+  const auto shows = [&](const auto& self, ir::StatementId id) -> bool {
+    const ir::Statement& statement = code[id];
+    if (statement.kind == ir::StatementKind::SystemCall) return true;
+    if (statement.kind == ir::StatementKind::Block)
+      return std::ranges::any_of(code.children(statement),
+                                 [&](ir::StatementId child) { return self(self, child); });
+    const ir::Accesses accesses = find_accesses(code, {}, {.statements = {&id, 1}});
+    return std::ranges::any_of(accesses.writes, [&](ir::SignalId written) {
+      return assigned.insert(written).second && has_target(statement.kind) &&
+             code[code.operands(statement)[0]].kind == ir::ExpressionKind::Signal &&
+             std::ranges::count(accesses.reads, written) != 0;
+    });
+  };
+  return shows(shows, root);
+}
+
 class WatchFinder {
  public:
-  WatchFinder(const ir::Hierarchy& hierarchy, const std::vector<ModuleRouting>& routings)
+  WatchFinder(const ir::Hierarchy& hierarchy, const std::vector<ModuleRouting>& routings,
+              const LoweringOptions& options)
       : hierarchy_(hierarchy),
         routings_(routings),
+        options_(options),
         first_levels_(silently_started(hierarchy)),
         found_(routings.size()) {}
 
-  WatchedVariables run() && {
+  WatchedVariables run(const SignalFlow& flow) && {
     for (std::uint32_t module = 0; module < routings_.size(); ++module) add_candidates(module);
     if (writers_.empty()) return std::move(found_);
     for (std::uint32_t module = 0; module < routings_.size(); ++module) add_watches(module);
-    const SignalFlow flow(hierarchy_);
     std::set<Watch> seen;
     while (!watches_.empty()) {
       const Watch watch = watches_.back();
@@ -106,12 +125,15 @@ class WatchFinder {
     return module.code[synthesis::event_control_of(module.code, module.processes[process])];
   }
 
-  /// How often `@*` wakes is a race in any simulator, so it does not count.
+  /// `@*` counts only if each of its runs shows. A checker that may complain would otherwise take all the
+  /// logic before it into the behaviour, for the sake of how often it does.
   void add_behavioural_watches(std::uint32_t module, ir::StatementId body) {
     const ir::Code& code = hierarchy_.modules[module].code;
     for_each_statement(code, body, [&](ir::StatementId id) {
       const ir::Statement& statement = code[id];
-      if (statement.kind == ir::StatementKind::EventWait && !synthesis::has_implied_list(statement))
+      if (statement.kind == ir::StatementKind::EventWait &&
+          (!synthesis::has_implied_list(statement) ||
+           (!options_.for_checkpoint_1 && shows_each_run(code, code.children(statement)[0]))))
         add_events(module, statement, true);
       if (statement.kind != ir::StatementKind::SystemCall ||
           !is_monitor(code.call_sites[statement.attribute].call))
@@ -156,6 +178,7 @@ class WatchFinder {
 
   const ir::Hierarchy& hierarchy_;
   const std::vector<ModuleRouting>& routings_;
+  const LoweringOptions& options_;
   std::map<ModuleItem, ir::Bit> first_levels_;
   std::set<ModuleItem> pulsing_;
   std::map<ModuleItem, std::set<std::uint32_t>>
@@ -167,15 +190,47 @@ class WatchFinder {
 }  // namespace
 
 WatchedVariables find_watched_variables(const ir::Hierarchy& hierarchy,
-                                        const std::vector<ModuleRouting>& routings) {
-  return WatchFinder(hierarchy, routings).run();
+                                        const std::vector<ModuleRouting>& routings, const SignalFlow& flow,
+                                        const LoweringOptions& options) {
+  return WatchFinder(hierarchy, routings, options).run(flow);
 }
 
-void mark_early_signals(const ir::Hierarchy& hierarchy, std::vector<ModuleRouting>& routings) {
+void mark_pulsing_signals(const ir::Hierarchy& hierarchy, const SignalFlow& flow,
+                          std::vector<ModuleRouting>& routings) {
+  std::set<ModuleItem> awaited;
+  for (std::uint32_t id = 0; id < routings.size(); ++id) {
+    const ir::Module& module = hierarchy.modules[id];
+    for (const std::uint32_t process : routings[id].cell_processes) {
+      const ir::Statement& control =
+          module.code[synthesis::event_control_of(module.code, module.processes[process])];
+      if (module.processes[process].kind != ir::ProcessKind::Always ||
+          synthesis::has_edge(module.code, control))
+        continue;
+      const std::vector<SignalBits>& own = routings[id].survey.processes[process].writes;
+      for (const ir::SignalId signal :
+           find_accesses(module.code, {}, {.values = module.code.operands(control)}).reads) {
+        if (std::ranges::count(own, signal, &SignalBits::signal) == 0)
+          awaited.merge(flow.with_originals(flow.item(id, signal)));
+      }
+    }
+  }
+  for (std::uint32_t id = 0; id < routings.size() && !awaited.empty(); ++id) {
+    const ir::Module& module = hierarchy.modules[id];
+    for (const std::uint32_t process : routings[id].cell_processes) {
+      for (const ir::SignalId variable :
+           find_pulsing_variables(module.code, module.subroutines, {&module.processes[process], 1})) {
+        if (awaited.contains({id, index(variable)}) && routings[id].signals[index(variable)].cells_write)
+          routings[id].pulsing_signals.insert(variable);
+      }
+    }
+  }
+}
+
+void mark_early_signals(const ir::Hierarchy& hierarchy, const SignalFlow& flow,
+                        std::vector<ModuleRouting>& routings) {
   std::vector<ModuleItem> variables;
   for (const auto& [variable, level] : silently_started(hierarchy)) variables.push_back(variable);
   if (variables.empty()) return;
-  const SignalFlow flow(hierarchy);
   const std::set<ModuleItem> early = flow.followers(std::move(variables));
   for (std::uint32_t module = 0; module < routings.size(); ++module) {
     for (std::uint32_t signal = 0; signal < hierarchy.modules[module].signals.size(); ++signal) {

@@ -179,7 +179,9 @@ Bits CellBuilder::cell(CellKind kind, unsigned width, std::span<const Bits> inpu
 Bits CellBuilder::clocked(CellKind kind, unsigned width, std::span<const Bits> inputs,
                           ir::Clocking clocking) {
   fragment_.netlist.clockings.push_back(std::move(clocking));
-  return Bits::of_net(add(kind, width, input_nets(inputs), netlist().clockings.size() - 1), width);
+  const ir::NetId net = add(kind, width, input_nets(inputs), netlist().clockings.size() - 1);
+  fragment_.netlist[net].scope = process_;
+  return Bits::of_net(net, width);
 }
 
 Bits CellBuilder::latch(const Bits& enable, const Bits& data, ir::Word initial) {

@@ -30,6 +30,8 @@ class CellBuilder {
             std::uint32_t attribute = 0) {
     return cell(kind, width, std::span(inputs.begin(), inputs.size()), attribute);
   }
+  /// The process that the next clocked cells belong to.
+  void set_process(std::uint32_t process) { process_ = process; }
   /// A `Register` or `MemoryWrite`.
   Bits clocked(ir::CellKind kind, unsigned width, std::span<const Bits> inputs, ir::Clocking clocking);
   Bits latch(const Bits& enable, const Bits& data, ir::Word initial);
@@ -68,6 +70,7 @@ class CellBuilder {
   Bits fold(ir::CellKind kind, unsigned width, std::span<const Bits> inputs, std::uint32_t attribute);
 
   Fragment fragment_;
+  std::uint32_t process_ = 0;
   std::vector<Levels> levels_;  ///< By net.
   std::unordered_multimap<std::uint64_t, ir::NetId> by_hash_;
   std::unordered_map<std::uint32_t, std::uint32_t> read_index_;  ///< By net, into `Fragment::reads`.

@@ -60,6 +60,13 @@ class ClockedProcess {
       for (const Segment& segment : segments)
         add_variable(word, timing, segment, variables.paths().was_held(slot));
     }
+    for (const auto& [variable, flag] : variables.first_pulses().flags(Bits::ones(1))) {
+      const Timing timing =
+          variables.slots().lower_bound({{variable, 0}, Timing{.blocking = false}})->first.second;
+      context_.cells().drive(
+          context_.pulse_flag_of(variable), 0, 0,
+          add_clocked(CellKind::Register, 1, {flag}, timing, {.initial = ir::Word::all_x(1)}));
+    }
     for (const auto& [word, writes] : mixed_words) add_shared_storage(word, writes);
     for (const MemoryPort& port : variables.ports()) {
       const std::vector<Segment> segments = variables.paths().assigned(port.slot);

@@ -82,6 +82,8 @@ void add_combinational_cells(const ModuleContext& context, const ir::Statement& 
         context, output, initial, acts_while_asleep(sensitivity, segment, initial) ? awake : Bits::ones(1));
     context.cells().drive(output.word.first, output.word.second, segment.offset, value);
   }
+  for (const auto& [variable, flag] : variables.first_pulses().flags(awake))
+    context.cells().drive(context.pulse_flag_of(variable), 0, 0, flag);
 }
 
 }  // namespace vsim::frontend::synthesis

@@ -24,12 +24,15 @@ struct MemoryColumn {
 };
 
 /// Cells come after their inputs, except in loops through a `Register`. `MemoryWrite`s must keep their order.
+/// The `scope` of a clocked cell is its process, in `Module::processes`.
 struct Fragment {
   ir::Netlist netlist;
   /// Every `External` cell, and the bits to put in its place. A process reads its own variables this way too.
   std::vector<SignalTap> reads;
   /// The bits that the processes drive: those of their `ProcessSurvey::writes`, each once.
   std::vector<SignalTap> writes;
+  /// One-bit nets that leave x when a process takes a variable from its first value, if only for a pulse.
+  std::vector<SignalTap> pulse_flags;
   std::vector<MemoryColumn> memories;  ///< One for each of `netlist.memories`.
   /// For each requested expression, nets whose widths add up to its own, least significant first.
   std::vector<std::vector<ir::NetId>> values;

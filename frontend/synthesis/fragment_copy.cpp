@@ -40,6 +40,7 @@ Bits FragmentCopy::remake(ir::NetId net, const std::vector<Bits>& inputs, unsign
     case MemoryWrite: {
       ir::Clocking clocking = netlist.clockings[cell.attribute];
       clocking.initial = ir::word::slice(clocking.initial, offset, width);
+      cells_.set_process(cell.scope);
       return cells_.clocked(cell.kind, width, inputs, std::move(clocking));
     }
     default: return cells_.cell(cell.kind, width, inputs, cell.attribute);

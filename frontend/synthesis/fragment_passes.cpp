@@ -58,6 +58,7 @@ Fragment sweep(Fragment fragment) {
       cell.attribute = move_entry(old.clockings[cell.attribute], kept.clockings);
     }
     new_id[net] = kept.add(cell.kind, cell.width, old.inputs(cell), cell.attribute);
+    kept[new_id[net]].scope = cell.scope;
   }
   const auto renumber = [&](NetId& net) { net = new_id[ir::index(net)]; };
   std::ranges::for_each(kept.pins, renumber);
@@ -71,7 +72,7 @@ Fragment sweep(Fragment fragment) {
 
 void connect_shadows(Fragment& fragment, std::size_t first_shadow) {
   ir::Netlist& netlist = fragment.netlist;
-  const auto is_shadow = [&](const SignalTap& tap) { return ir::index(tap.signal) >= first_shadow; };
+  const auto is_shadow = [&](const SignalTap& tap) { return ir::index(tap.signal) / first_shadow == 1; };
   std::map<std::tuple<ir::SignalId, std::uint64_t, std::uint32_t>, NetId> drivers;
   for (const SignalTap& tap : fragment.writes) {
     if (is_shadow(tap)) drivers[{tap.signal, tap.word, tap.offset}] = tap.net;
@@ -91,6 +92,15 @@ void connect_shadows(Fragment& fragment, std::size_t first_shadow) {
   }
   std::erase_if(fragment.reads, is_shadow);
   std::erase_if(fragment.writes, is_shadow);
+}
+
+void take_pulse_flags(Fragment& fragment, std::size_t signal_count) {
+  const auto is_flag = [&](const SignalTap& tap) { return ir::index(tap.signal) >= signal_count; };
+  for (const SignalTap& tap : fragment.writes) {
+    if (is_flag(tap))
+      fragment.pulse_flags.push_back({tap.net, ir::SignalId(ir::index(tap.signal) % signal_count)});
+  }
+  std::erase_if(fragment.writes, is_flag);
 }
 
 std::vector<NetId> find_untimed(const Fragment& fragment) {

@@ -23,7 +23,9 @@ struct ModuleContext {
   std::map<SignalWord, Bits> initial_values;
   /// Where a nonblocking assignment gives the initial value: what the word holds until then.
   std::map<SignalWord, Bits> before_updates;
-  std::set<ir::SignalId> early_signals;  ///< See `SynthesisRequest`.
+  // See `SynthesisRequest`.
+  std::set<ir::SignalId> early_signals;
+  std::set<ir::SignalId> pulsing_signals;
 
   CellBuilder& cells() const { return operators.cells(); }
   Storage storage_of(ir::SignalId signal) const { return storage[ir::index(signal)]; }
@@ -57,6 +59,8 @@ struct ModuleContext {
   ir::SignalId shadow_of(ir::SignalId signal) const {
     return ir::SignalId{static_cast<std::uint32_t>(module.signals.size()) + ir::index(signal)};
   }
+  /// Likewise for the flags in `Fragment::pulse_flags`.
+  ir::SignalId pulse_flag_of(ir::SignalId signal) const { return shadow_of(shadow_of(signal)); }
 };
 
 }  // namespace vsim::frontend::synthesis

@@ -55,7 +55,9 @@ void SymbolicRun::assign(ir::ExpressionId target, Update update) {
   const std::span<const ir::ExpressionId> operands = code_.operands(node);
   if (ir::names_signal(node.kind)) check_writable(node.signal());
   switch (node.kind) {
-    case ExpressionKind::Signal: return variables_.write({node.signal(), 0}, update);
+    case ExpressionKind::Signal:
+      variables_.first_pulses().note_write(node.signal(), update.offset, update.value, update.mask);
+      return variables_.write({node.signal(), 0}, update);
     case ExpressionKind::ArrayWord: return variables_.write_element(node.signal(), array_index(node), update);
     case ExpressionKind::Slice:
       update.offset += node.attribute;

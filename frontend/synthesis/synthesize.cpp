@@ -28,13 +28,15 @@ ModuleContext context_for(const SynthesisRequest& request, CellBuilder& cells) {
       context.before_updates[{initial.signal, initial.word}] = Bits::of(initial.before_updates);
   }
   context.early_signals = request.early_signals;
+  context.pulsing_signals = request.pulsing_signals;
   return context;
 }
 
 void add_processes(const SynthesisRequest& request, const ModuleContext& context, bool direct) {
   for (const std::uint32_t process : request.processes) {
-    if (request.survey->processes[process].is_direct == direct)
-      add_process_cells(context, request.module->processes[process]);
+    if (request.survey->processes[process].is_direct != direct) continue;
+    context.cells().set_process(process);
+    add_process_cells(context, request.module->processes[process]);
   }
 }
 
@@ -82,6 +84,7 @@ Fragment finish(const SynthesisRequest& request, CellBuilder cells, const Synthe
   if (options.gates) fragment = sweep(lower_to_gates(fragment));
   connect_shadows(fragment, request.module->signals.size());
   fragment = sweep(std::move(fragment));
+  take_pulse_flags(fragment, request.module->signals.size());
   if (options.gates) fragment.untimed = find_untimed(fragment);
   return fragment;
 }

@@ -33,6 +33,7 @@ struct SynthesisRequest {
   std::vector<InitialValue> initial_values;  ///< Other variables start as x, or as 0 if two-state.
   /// Those that may have a value before any process waits, as SystemVerilog's initializers give one.
   std::set<ir::SignalId> early_signals;
+  std::set<ir::SignalId> pulsing_signals;  ///< Those that are to have `Fragment::pulse_flags`.
 };
 
 struct SynthesisOptions {

@@ -6,6 +6,7 @@
 #include <set>
 #include <vector>
 
+#include "frontend/synthesis/first_pulses.h"
 #include "frontend/synthesis/module_context.h"
 #include "frontend/synthesis/path_state.h"
 #include "frontend/synthesis/signal_bit_set.h"
@@ -49,6 +50,7 @@ class Variables {
 
   Activation activation() const { return activation_; }
   PathState& paths() { return paths_; }
+  FirstPulses& first_pulses() { return first_pulses_; }
 
   Bits read(SignalWord word, std::uint32_t offset, std::uint32_t width);
   /// `index` is unsigned.
@@ -81,6 +83,7 @@ class Variables {
   Activation activation_;
   std::set<ir::SignalId> tracked_;
   PathState paths_;
+  FirstPulses first_pulses_{context_, paths_};
   std::map<std::pair<SignalWord, Timing>, SlotId> slots_;
   std::vector<MemoryPort> ports_;
   std::vector<SlotId> scratch_written_;

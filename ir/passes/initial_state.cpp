@@ -1,5 +1,6 @@
 #include "ir/passes/initial_state.h"
 
+#include <algorithm>
 #include <map>
 #include <random>
 
@@ -14,11 +15,12 @@ namespace {
 
 class StateSetter {
  public:
-  StateSetter(Design& design, InitialState state, std::uint64_t seed)
+  StateSetter(Design& design, InitialState state, std::uint64_t seed, bool with_blocking)
       : netlist_(design.netlist),
         behaviour_(design.behaviour),
         pools_(design.netlist),
         state_(state),
+        with_blocking_(with_blocking),
         random_(seed) {}
 
   void run() {
@@ -83,8 +85,13 @@ class StateSetter {
 
   void set_targets(StatementId body) {
     const Code& code = behaviour_.code;
+    const auto is_edge = [&](ExpressionId event) { return code[event].kind == ExpressionKind::Edge; };
+    const bool is_clocked = with_blocking_ && code[body].kind == StatementKind::EventWait &&
+                            std::ranges::any_of(code.operands(body), is_edge);
     for_each_statement(code, body, [&](StatementId id) {
-      if (code[id].kind != StatementKind::Nonblocking) return;
+      if (code[id].kind != StatementKind::Nonblocking &&
+          !(is_clocked && code[id].kind == StatementKind::Assign))
+        return;
       for (const SignalId target : find_accesses(code, {}, {.targets = code.operands(id).first(1)}).writes) {
         if (behaviour_[target].type.is_real) continue;
         for (Word& bits : initial_value(target).words) bits = known(bits);
@@ -96,14 +103,15 @@ class StateSetter {
   Behaviour& behaviour_;
   AttributePools pools_;
   InitialState state_;
+  bool with_blocking_;
   std::mt19937_64 random_;
   std::map<std::pair<std::uint32_t, Bit>, std::uint32_t> udps_;
 };
 
 }  // namespace
 
-void set_initial_state(Design& design, InitialState state, std::uint64_t seed) {
-  if (state != InitialState::Unknown) StateSetter(design, state, seed).run();
+void set_initial_state(Design& design, InitialState state, std::uint64_t seed, bool with_blocking) {
+  if (state != InitialState::Unknown) StateSetter(design, state, seed, with_blocking).run();
 }
 
 }  // namespace vsim::ir

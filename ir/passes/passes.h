@@ -1,6 +1,8 @@
 // Transformations of the flat design. None changes what it prints or what its names show, unless it says so.
 #pragma once
 
+#include <set>
+
 #include "ir/design.h"
 
 namespace vsim::ir {
@@ -18,8 +20,8 @@ bool split_looping_words(Netlist& netlist);
 /// Puts a `Feedback` cell into every zero-delay loop.
 void cut_loops(Netlist& netlist);
 
-/// Lets the behaviour use one variable where an image only repeats another variable.
-void share_variables(Design& design);
+/// Lets the behaviour use one variable where an image only repeats another variable, and does not lag.
+void share_variables(Design& design, const std::set<SignalId>& lagging_images);
 
 /// Lets the behaviour read runs of one-bit nets as words.
 void gather_inputs(Design& design);

@@ -63,7 +63,9 @@ class StartQuieter {
     walk_depth_first(netlist_, [](NetId) {}, leave, [](NetId, std::uint32_t) {});
   }
 
-  Bit early_level(NetId trigger) const {
+  Bit early_level(NetId clocked, NetId trigger) const {
+    if (const auto level = early_.before_start.find({clocked, trigger}); level != early_.before_start.end())
+      return level->second;
     if (early_.everywhere && settled_[index(trigger)].unknown == 0) return settled_[index(trigger)].bit(0);
     const Cell& cell = netlist_[trigger];
     if (cell.kind == Constant) return netlist_.constants[cell.attribute].bit(0);
@@ -96,7 +98,7 @@ class StartQuieter {
     Clocking clocking;
     for (std::size_t pin = first_trigger; pin < cell.input_count; ++pin) {
       const NetId trigger = netlist_.inputs(cell)[pin];
-      const Bit level = early_level(trigger);
+      const Bit level = early_level(net, trigger);
       const EdgeSet first_edge = edge(Bit::X, level);
       if (level > Bit::One ||
           (netlist_.clockings[cell.attribute].edges[pin - first_trigger] & first_edge) == 0)

@@ -1,6 +1,7 @@
 // Cells see every first value as a change from x. A process does not see one that came before it waited.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <unordered_map>
 
@@ -9,8 +10,10 @@
 namespace vsim::ir {
 
 struct EarlyValues {
-  /// Of `External` cells: early only to those processes of the variable's own instance that wait for an edge
-  /// of the variable itself. So are constants, and the initial values of registers.
+  /// By clocked cell and trigger: the level that the trigger has when the cell's process starts.
+  std::map<std::pair<NetId, NetId>, Bit> before_start;
+  /// Of `External` cells: early to the clocked cells of the variable's own instance that it triggers
+  /// directly. So are constants, and the initial values of registers.
   std::unordered_map<NetId, Word> within_instance;
   /// Of the cells that stand for variables: SystemVerilog's initializers, which are early to all
   /// processes, and through logic too.

@@ -42,10 +42,10 @@ class VariableSharer {
   }
 
   /// The variable to use for the image that `inputs` feed.
-  SignalId choose(std::span<const InputBinding> inputs) {
+  SignalId choose(std::span<const InputBinding> inputs, bool lags) {
     const SignalId image = inputs[0].variable;
-    if (const SignalId original = repeated_variable(inputs); original != kNoSignal) return original;
-    std::vector<std::uint64_t> key{behaviour_[image].type.is_real ? 1U : 0U};
+    if (const SignalId original = repeated_variable(inputs); original != kNoSignal && !lags) return original;
+    std::vector<std::uint64_t> key{behaviour_[image].type.is_real ? 1U : 0U, lags ? 1U : 0U};
     for (const InputBinding& input : inputs) {
       key.push_back(std::uint64_t{index(input.piece.net)} << 16 | input.piece.offset << 8 |
                     input.piece.width);
@@ -77,7 +77,7 @@ class VariableSharer {
 
 }  // namespace
 
-void share_variables(Design& design) {
+void share_variables(Design& design, const std::set<SignalId>& lagging_images) {
   Behaviour& behaviour = design.behaviour;
   const std::vector<bool> pinned = find_pinned_variables(behaviour);
   std::vector<std::uint32_t> chosen(behaviour.variables.size());
@@ -88,7 +88,7 @@ void share_variables(Design& design) {
     const auto last = std::find_if(first, behaviour.inputs.end(),
                                    [&](const InputBinding& input) { return input.variable != image; });
     if (!pinned[index(image)] && !behaviour[image].is_array())
-      chosen[index(image)] = index(sharer.choose({first, last}));
+      chosen[index(image)] = index(sharer.choose({first, last}, lagging_images.contains(image)));
     first = last;
   }
   for (Expression& node : behaviour.code.expressions) {

@@ -45,7 +45,7 @@ class Simplifier {
     for (unsigned step = 0; step < kLongestTrace; ++step) {
       piece.net = find(piece.net);
       const Cell& cell = netlist_[piece.net];
-      if (cell.delay != 0 || (cell.kind != Slice && cell.kind != Concat)) break;
+      if (!is_plain_wiring(cell)) break;
       const NetId* part = netlist_.inputs(cell).data();
       unsigned offset = piece.offset + (cell.kind == Slice ? cell.attribute : 0);
       for (; offset >= netlist_[*part].width; ++part) offset -= netlist_[*part].width;

@@ -11,8 +11,13 @@ namespace vsim::runtime::behaviour {
 
 /// A thread's turn to run. It has lapsed if the thread's epoch has moved on, as it does when disabled.
 struct Turn {
-  std::uint32_t thread = 0;
+  std::uint32_t thread : 31 = 0;
+  /// In a queue: the event that woke the turn before woke this one too. On the `urgent` stack: it lets such
+  /// turns go first.
+  std::uint32_t is_joined : 1 = 0;
   std::uint32_t epoch = 0;
+
+  Turn joined() const { return {thread, 1, epoch}; }
 };
 
 /// New values for some bits of one word of a variable.
@@ -75,9 +80,10 @@ struct Agenda {
   Calendar<Update> delayed_updates;
 
   bool has_active() const { return !urgent.empty() || active_done < active.size(); }
+  bool event_goes_on() const { return active_done < active.size() && active[active_done].is_joined != 0; }
   /// Needs `has_active()`.
   Turn take_active() {
-    if (urgent.empty()) return active[active_done++];
+    if (urgent.empty() || (urgent.back().is_joined != 0 && event_goes_on())) return active[active_done++];
     const Turn turn = urgent.back();
     urgent.pop_back();
     return turn;

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "ir/design.h"
 #include "ir/error.h"
@@ -37,6 +38,7 @@ class Scheduler final : public BehaviourLp {
         state_(design.behaviour, codegen::process::compile(design.behaviour, design.files)),
         links_(design, graph, state_.variables) {
     state_.fuel = kFuel;
+    state_.threads.run_instantly = [this](ThreadId id) { run_instantly(id); };
   }
 
   VirtualTime next_time() const override { return next_; }
@@ -63,6 +65,7 @@ class Scheduler final : public BehaviourLp {
   void run_final_blocks() override {
     tasks_.begin_final_blocks();
     state_.agenda.urgent.clear();
+    state_.agenda.active_done = state_.agenda.active.size();
     for_each_start(Start::When::AtEnd, [&](Turn turn) {
       if (tasks_.lets_threads_go_on()) run_to_end(turn);
     });
@@ -85,7 +88,8 @@ class Scheduler final : public BehaviourLp {
   }
 
  private:
-  enum class Stage : std::uint8_t { Unstarted, Starting, Running, Stopping };
+  /// `Holding` is `Running`, with the last iteration's writes not yet sent; see `ir::ProcessKind::Proxy`.
+  enum class Stage : std::uint8_t { Unstarted, Starting, Running, Stopping, Holding };
 
   void act(Step& step, std::span<const Message> messages) {
     const VirtualTime now = step.now;
@@ -93,12 +97,23 @@ class Scheduler final : public BehaviourLp {
     if (now.phase == end_of_tick(now.tick).phase) return end_tick(step);
     if (circuit::is_sampling_time(now)) {
       if (!run_iteration(step, messages)) return;
+      if (links_.has_proxies() && hold_for_proxies(now.tick)) return links_.flush(step);
     } else if (now.phase != 0) {
       apply_updates();
     } else if (options_.trace_from_start) {
       tracer_.start();
     }
     send(step);
+  }
+
+  /// Never twice in a row, so that what one clock's processes write is there for a clock that they make.
+  bool hold_for_proxies(ir::Tick now) {
+    if (stage_ == Stage::Holding) {
+      stage_ = Stage::Running;
+    } else if (stage_ == Stage::Running && links_.send_proxy_writes(now)) {
+      stage_ = Stage::Holding;
+    }
+    return stage_ == Stage::Holding;
   }
 
   void begin_tick(ir::Tick tick) {
@@ -120,8 +135,10 @@ class Scheduler final : public BehaviourLp {
     if (step.now.step == 0) begin_iteration(step.now, messages);
     if (stage_ == Stage::Starting) {
       // The threads that the nets have woken are still to run, so the replay does not wake them again.
-      if (!run_active(std::ranges::count(state_.program.starts, Start::When::AfterNets, &Start::when)))
-        return false;
+      while (!run_active(std::ranges::count(state_.program.starts, Start::When::AfterNets, &Start::when))) {
+        if (!links_.has_late_images()) return false;
+        refuel();
+      }
       links_.replay_start();
       stage_ = Stage::Running;
     }
@@ -152,7 +169,7 @@ class Scheduler final : public BehaviourLp {
       for_each_start(Start::When::BeforeNets, [&](Turn turn) { agenda.urgent.push_back(turn); });
       run_urgent();  // The last one first, as in Icarus.
       for_each_start(Start::When::AfterNets, [&](Turn turn) { agenda.woken.push_back(turn); });
-      links_.apply_constants();
+      links_.apply_constants(false);
       stage_ = Stage::Starting;
     }
     if (kIteration.of(now) == 0 && !agenda.inactive.empty()) {
@@ -191,7 +208,7 @@ class Scheduler final : public BehaviourLp {
                       time_with_unit(state_.agenda.now, design_.precision),
                       net_name(design_.names, design_.netlist, ir::NetId{unsettled})));
     }
-    links_.apply_nets();
+    links_.apply_nets(stage_ == Stage::Starting);
   }
 
   void send(Step& step) {
@@ -218,7 +235,7 @@ class Scheduler final : public BehaviourLp {
     if (now.phase != end_of_tick(now.tick).phase) {
       if (tasks_.ending() == Ending::AtOnce) return end_of_tick(now.tick);
       if (agenda.has_active()) return {now.tick, now.phase, now.step + 1};
-      if (!agenda.woken.empty())
+      if (!agenda.woken.empty() || stage_ == Stage::Holding)
         return sampling_time(circuit::is_sampling_time(now) ? kIteration.next(now) : now);
       if (!agenda.inactive.empty()) return sampling_time(kWave.next(now));
       if (!agenda.updates.empty()) return kRound.next(now);
@@ -237,6 +254,15 @@ class Scheduler final : public BehaviourLp {
     latest_ = turn.thread;
     if (tracer_.is_on()) tracer_.note_run(state_.threads[turn.thread].start);
     machine_.run(turn.thread);
+  }
+
+  /// Within a write, and so perhaps within another thread's turn. It only waits again or writes.
+  void run_instantly(ThreadId id) {
+    const std::int64_t fuel = std::exchange(state_.fuel, std::numeric_limits<std::int64_t>::max());
+    machine_.run(id);
+    state_.fuel = fuel;
+    if (state_.threads[latest_].frame != ir::kNone)
+      state_.frames.make_resident(state_.threads[latest_].frame);
   }
 
   /// Runs a thread outside the iterations, without returning to the engine half way.

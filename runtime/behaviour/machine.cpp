@@ -205,6 +205,10 @@ void Machine::run(ThreadId id) {
       case Op::Delay: state_.agenda.resume_after(ticks_in(a()), state_.threads.turn(id)); return pause();
       case Op::Arm: state_.threads.wait(id, i.a); continue;
       case Op::Sleep: return pause();
+      case Op::StepAside:
+        if (!state_.agenda.event_goes_on()) continue;
+        state_.agenda.urgent.push_back(state_.threads.turn(id).joined());
+        return pause();
       case Op::Fire: state_.threads.fire(i.a); continue;
       case Op::Enter:
       case Op::Leave:
@@ -259,7 +263,13 @@ bool Machine::control(ThreadId id, const Instruction& i) {
     }
     case Op::Launch: threads.launch(id, i.a, i.c); return true;
     case Op::HandOver: threads.hand_over(id, i.c); return false;
-    case Op::Commit: threads.commit(id); return true;
+    case Op::Commit:
+      if (i.flag) {
+        for (const Update& update : threads.held_updates(id)) state_.variables.store(update);
+      } else {
+        threads.commit(id);
+      }
+      return true;
     case Op::Strobe: state_.postponed.strobe(i.c); return tasks_.lets_threads_go_on();
     case Op::Monitor: state_.postponed.start_monitor(i.a); return tasks_.lets_threads_go_on();
     default: threads.end(id); return false;

@@ -4,6 +4,7 @@
 #include <bit>
 #include <numeric>
 
+#include "ir/code_walk.h"
 #include "ir/wide_operations.h"
 
 namespace vsim::runtime::behaviour {
@@ -13,12 +14,13 @@ using circuit::Change;
 NetLinks::NetLinks(const ir::Design& design, const ir::LpGraph& graph, Variables& variables)
     : netlist_(design.netlist),
       variables_(variables),
-      ports_(graph.lps[ir::kBehaviourLp].inputs.size()),
+      ports_(graph.lps[ir::kBehaviourLp].inputs.size(), ir::Word::all_x(ir::kWordBits)),
       pending_bits_(ports_.size() / ir::kWordBits + 1),
       lane_of_memory_(design.netlist.memories.size(), ir::kNone) {
   const ir::Behaviour& behaviour = design.behaviour;
   const ir::LpNode& node = graph.lps[ir::kBehaviourLp];
-  for (const ir::InputBinding& binding : behaviour.inputs) add_feeds(binding, node.inputs);
+  for (const ir::InputBinding& binding : behaviour.inputs)
+    add_feeds(binding, behaviour[binding.variable].initial != ir::kNone, node.inputs);
   for (const ir::OutputBinding& binding : behaviour.outputs) add_output(binding);
   for (const ir::MemoryBinding& binding : behaviour.memories)
     lanes_.push_back({binding, netlist_.memories[index(binding.memory)].width});
@@ -29,6 +31,13 @@ NetLinks::NetLinks(const ir::Design& design, const ir::LpGraph& graph, Variables
                              [](const Lane& lane) { return index(lane.binding.variable); });
   for (std::uint32_t lane = 0; lane < lanes_.size(); ++lane)
     lane_of_memory_[index(lanes_[lane].binding.memory)] = lane;
+  for (const ir::Process& process : behaviour.processes) {
+    if (process.kind != ir::ProcessKind::Proxy) continue;
+    is_proxy_variable_.resize(behaviour.variables.size());
+    for (const ir::SignalId written :
+         find_accesses(behaviour.code, {}, {.statements = {&process.body, 1}}).writes)
+      is_proxy_variable_[index(written)] = true;
+  }
   connect(graph);
 }
 
@@ -70,7 +79,7 @@ std::uint64_t NetLinks::word_of(ir::SignalId variable, std::uint64_t element, st
   return element * variables_.layout(index(variable)).words + bit / ir::kWordBits;
 }
 
-void NetLinks::add_feeds(const ir::InputBinding& binding, std::span<const ir::NetId> ports) {
+void NetLinks::add_feeds(const ir::InputBinding& binding, bool is_late, std::span<const ir::NetId> ports) {
   const ir::NetPiece piece = binding.piece;
   const bool is_constant = netlist_[piece.net].kind == ir::CellKind::Constant;
   const auto port = static_cast<std::uint32_t>(std::ranges::lower_bound(ports, piece.net) - ports.begin());
@@ -85,7 +94,8 @@ void NetLinks::add_feeds(const ir::InputBinding& binding, std::span<const ir::Ne
                     .word = word_of(binding.variable, binding.word, offset),
                     .mask = ir::low_mask(count) << to,
                     .from = static_cast<std::uint8_t>(piece.offset + done),
-                    .to = static_cast<std::uint8_t>(to)});
+                    .to = static_cast<std::uint8_t>(to),
+                    .is_late = is_late});
     done += count;
   }
 }
@@ -102,7 +112,7 @@ void NetLinks::add_output(const ir::OutputBinding& binding) {
 }
 
 // Threads wake in the order of the changes, which must not depend on which LPs they came from.
-void NetLinks::apply_nets() {
+void NetLinks::apply_nets(bool is_starting) {
   if (pending_words_.size() > 1) std::ranges::sort(pending_words_);
   Update gathered;  // A bus often arrives as many one-bit nets.
   const auto gather = [&](const Update& update) {
@@ -116,21 +126,31 @@ void NetLinks::apply_nets() {
   for (const std::uint32_t word : pending_words_) {
     for (std::uint64_t bits = std::exchange(pending_bits_[word], 0); bits != 0; bits &= bits - 1) {
       const std::uint32_t port = word * ir::kWordBits + std::countr_zero(bits);
-      for (const Feed& feed : feeds_by_port_.of(port, feeds_.data())) gather(feed.update(ports_[port]));
+      for (const Feed& feed : feeds_by_port_.of(port, feeds_.data())) {
+        if (!is_starting || !feed.is_late) gather(feed.update(ports_[port]));
+      }
     }
   }
   if (gathered.mask != 0) variables_.receive(gathered);
   pending_words_.clear();
 }
 
-void NetLinks::apply_constants() {
+void NetLinks::apply_constants(bool are_late) {
   for (const Feed& feed : constant_feeds_) {
+    if (feed.is_late != are_late) continue;
     variables_.receive(feed.update(netlist_.constants[netlist_[ir::NetId{feed.source}].attribute]));
   }
 }
 
 void NetLinks::replay_start() {
-  for (const Feed& feed : feeds_) variables_.replay_start(feed.variable, feed.word, feed.mask);
+  apply_constants(true);
+  for (const Feed& feed : feeds_) {
+    if (feed.is_late) {
+      variables_.receive(feed.update(ports_[feed.source]));
+    } else {
+      variables_.replay_start(feed.variable, feed.word, feed.mask);
+    }
+  }
 }
 
 void NetLinks::receive_memory(std::uint32_t memory, circuit::MemoryPlace place, ir::Word data) {
@@ -169,6 +189,14 @@ unsigned NetLinks::send_variable(std::uint32_t variable, ir::Tick now) {
     }
   }
   return changes;
+}
+
+bool NetLinks::send_proxy_writes(ir::Tick now) {
+  unsigned changes = 0;
+  for (const std::uint32_t variable : variables_.changed()) {
+    if (is_proxy_variable_[variable]) changes += send_variable(variable, now);
+  }
+  return changes != 0;
 }
 
 void NetLinks::send_memory_writes() {

@@ -1,6 +1,7 @@
 // The ties between variables and the nets and memories of the other LPs.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -25,14 +26,20 @@ class NetLinks {
     if (bits == 0) pending_words_.push_back(port / ir::kWordBits);
     bits |= std::uint64_t{1} << port % ir::kWordBits;
   }
-  void apply_nets();
-  void apply_constants();
+  /// Before the processes have started, it leaves the images that have an initial value to `replay_start`.
+  void apply_nets(bool is_starting);
+  /// If so, no checkpoint may come between the first `apply_nets` and `replay_start`.
+  bool has_late_images() const { return std::ranges::any_of(feeds_, &Feed::is_late); }
+  void apply_constants(bool are_late);
   /// Lets the processes that began to wait at time 0 see the nets leave x.
   void replay_start();
   void receive_memory(std::uint32_t memory, circuit::MemoryPlace place, ir::Word data);
 
   /// Sends the bits of a variable that have changed, and returns how many nets that is.
   unsigned send_variable(std::uint32_t variable, ir::Tick now);
+  bool has_proxies() const { return !is_proxy_variable_.empty(); }
+  /// Sends what proxies have written, and returns whether any has run.
+  bool send_proxy_writes(ir::Tick now);
   void send_memory_writes();
   void send_start_trace();
   void flush(Step& step) {
@@ -63,6 +70,7 @@ class NetLinks {
     std::uint64_t mask = 0;
     std::uint8_t from = 0;
     std::uint8_t to = 0;
+    bool is_late = false;
 
     Update update(ir::Word net) const {
       return {{net.value >> from << to, net.unknown >> from << to}, mask, word, variable};
@@ -95,7 +103,7 @@ class NetLinks {
   template <class Entry, class Key>
   static Groups group(std::vector<Entry>& entries, std::size_t keys, Key key);
   std::uint64_t word_of(ir::SignalId variable, std::uint64_t element, std::uint32_t bit) const;
-  void add_feeds(const ir::InputBinding& binding, std::span<const ir::NetId> ports);
+  void add_feeds(const ir::InputBinding& binding, bool is_late, std::span<const ir::NetId> ports);
   void add_output(const ir::OutputBinding& binding);
   ir::Word value_of(const Output& output) const;
 
@@ -114,6 +122,7 @@ class NetLinks {
   std::vector<Output> outputs_;
   Groups outputs_by_variable_;
   std::vector<Reader> readers_;
+  std::vector<bool> is_proxy_variable_;  ///< Empty if there is no proxy.
 
   std::vector<Lane> lanes_;
   Groups lanes_by_variable_;

@@ -8,6 +8,8 @@ namespace {
 using codegen::process::Address;
 using codegen::process::Extent;
 
+constexpr Turn kNoTurn{ir::kNone >> 1, 1, 0};
+
 /// `next` follows an instruction of the extent.
 bool lies_in(Extent extent, Address next) { return next > extent.begin && next <= extent.end; }
 
@@ -15,9 +17,9 @@ bool lies_in(Extent extent, Address next) { return next > extent.begin && next <
 
 Threads::Threads(const codegen::process::Program& program, Agenda& agenda, Frames& frames,
                  Postponed& postponed)
-    : agenda_(agenda), frames_(frames), postponed_(postponed), channels_(program.channels, {ir::kNone, 0}) {
+    : agenda_(agenda), frames_(frames), postponed_(postponed), channels_(program.channels, kNoTurn) {
   for (const codegen::process::Trigger& trigger : program.triggers)
-    waiting_.push_back({.monitor = trigger.monitor});
+    waiting_.push_back({.monitor = trigger.is_instant ? kInstant : trigger.monitor});
 }
 
 Turn Threads::make(Address address, std::uint32_t start) {
@@ -43,6 +45,19 @@ void Threads::end(ThreadId id) {
   recycle(id);
 }
 
+// In the order of their statements, so that the last one wins.
+void Threads::fire_specially(Waiting& waiting) {
+  if (waiting.monitor != kInstant) return postponed_.touch_monitor(waiting.monitor);
+  std::vector<ThreadId> waiters;
+  for (ThreadId id = std::exchange(waiting.latest, ir::kNone); id != ir::kNone;
+       id = threads_[id].next_waiter) {
+    threads_[id].trigger = ir::kNone;
+    waiters.push_back(id);
+  }
+  std::ranges::sort(waiters, {}, [&](ThreadId id) { return families_[id].issue; });
+  for (const ThreadId id : waiters) run_instantly(id);
+}
+
 /// Takes the thread out of whatever it waits for.
 void Threads::interrupt(ThreadId id) {
   Thread& thread = threads_[id];
@@ -63,7 +78,7 @@ void Threads::report_end(const Family& child) {
   if (!has_joined && !(parent.waits_for_all && parent.living_children == 0)) return;
   parent.waits_for_all = false;
   ++parent.batch;
-  agenda_.urgent.push_back(turn(child.parent));
+  agenda_.urgent.push_back(turn(child.parent).joined());
 }
 
 void Threads::recycle(ThreadId id) {
@@ -84,6 +99,7 @@ ThreadId Threads::branch_off(ThreadId parent, Address address) {
 
 void Threads::fork(ThreadId parent, Address address) {
   Family& child = families_[branch_off(parent, address)];
+  agenda_.urgent.back().is_joined = 1;
   child.parent = parent;
   child.origin = address;
   child.batch_of_parent = families_[parent].batch;
@@ -146,7 +162,8 @@ bool Threads::unwind(ThreadId id, Extent extent) {
 }
 
 void Threads::launch(ThreadId parent, std::uint32_t channel, Address address) {
-  if (channels_[channel].thread != ir::kNone && is_valid(channels_[channel])) end(channels_[channel].thread);
+  if (channels_[channel].thread != kNoTurn.thread && is_valid(channels_[channel]))
+    end(channels_[channel].thread);
   const ThreadId child = branch_off(parent, address);
   families_[child].is_background = true;
   channels_[channel] = turn(child);

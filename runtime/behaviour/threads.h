@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -35,7 +36,7 @@ class Threads {
 
   /// The reference lasts until the next thread is made.
   Thread& operator[](ThreadId id) { return threads_[id]; }
-  Turn turn(ThreadId id) const { return {id, threads_[id].epoch}; }
+  Turn turn(ThreadId id) const { return {id, 0, threads_[id].epoch}; }
   bool is_valid(Turn turn) const { return threads_[turn.thread].epoch == turn.epoch; }
 
   /// Makes a thread that belongs to no other and is not scheduled yet.
@@ -51,13 +52,15 @@ class Threads {
   }
   /// Wakes the waiters, the latest first as Icarus does.
   void fire(std::uint32_t trigger) {
-    if (waiting_[trigger].monitor != ir::kNone) return postponed_.touch_monitor(waiting_[trigger].monitor);
-    for (ThreadId id = std::exchange(waiting_[trigger].latest, ir::kNone); id != ir::kNone;
-         id = threads_[id].next_waiter) {
+    if (waiting_[trigger].monitor != ir::kNone) return fire_specially(waiting_[trigger]);
+    const ThreadId first = std::exchange(waiting_[trigger].latest, ir::kNone);
+    for (ThreadId id = first; id != ir::kNone; id = threads_[id].next_waiter) {
       threads_[id].trigger = ir::kNone;
-      agenda_.woken.push_back(turn(id));
+      agenda_.woken.push_back(id == first ? turn(id) : turn(id).joined());
     }
   }
+  /// Runs a waiter of an instant trigger.
+  std::function<void(ThreadId)> run_instantly;
 
   void fork(ThreadId parent, codegen::process::Address address);
   /// These two return whether the thread must wait.
@@ -100,9 +103,11 @@ class Threads {
   };
   struct Waiting {
     ThreadId latest = ir::kNone;
-    std::uint32_t monitor = ir::kNone;
+    std::uint32_t monitor = ir::kNone;  ///< Or `kInstant`.
   };
+  static constexpr std::uint32_t kInstant = ir::kNone - 1;
 
+  void fire_specially(Waiting& waiting);
   ThreadId branch_off(ThreadId parent, codegen::process::Address address);
   void interrupt(ThreadId id);
   void report_end(const Family& child);

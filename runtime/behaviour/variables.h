@@ -48,6 +48,7 @@ class Variables {
 
   /// Lists the variable in `drain_changed` now, and after each change from now on.
   void report_changes(std::uint32_t variable);
+  std::span<const std::uint32_t> changed() const { return changed_; }
   template <class Visit>
   void drain_changed(const Visit& visit) {
     for (const std::uint32_t variable : changed_) {

@@ -1,4 +1,4 @@
-"""Runs random RTL on Icarus Verilog and on each route through vsim-tw, and compares what they print."""
+"""Runs random designs on Icarus Verilog and on each route through vsim-tw, and compares what they print."""
 import argparse
 import itertools
 import shutil
@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Optional
 
 from random_rtl import Design
+from random_testbench import Testbench
 
 SKIPPED = 77
 ROUTES = {
@@ -49,6 +50,7 @@ def difference(result: subprocess.CompletedProcess[str], wanted: str) -> Optiona
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path)
+    parser.add_argument("--testbenches", action="store_true", help="with races, in place of RTL without")
     parser.add_argument("--first", type=int, default=1, help="the first seed")
     parser.add_argument("--count", type=int, default=10, help="how many designs")
     parser.add_argument("--items", type=int, default=10, help="assignments and blocks in each")
@@ -66,7 +68,7 @@ def main() -> int:
     compared = failed = 0
     with tempfile.TemporaryDirectory() as folder:
         for seed in range(args.first, args.first + args.count):
-            design = Design(seed, args.items)
+            design = Testbench(seed, args.items) if args.testbenches else Design(seed, args.items)
             source = Path(folder) / f"seed{seed}.{'sv' if design.is_system_verilog else 'v'}"
             source.write_text(design.source(args.cycles))
             wanted = reference_output(source)

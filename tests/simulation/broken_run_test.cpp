@@ -207,7 +207,7 @@ bool stands_alone(fs::path source) {
 
 TEST(BrokenRun, KeepsTheStateOfEveryLanguageFeature) {
   Breaks breaks;
-  for (const char* folder : {"processes", "system_tasks", "nets", "gate_level", "synthesis"}) {
+  for (const char* folder : {"processes", "system_tasks", "nets", "gate_level", "synthesis", "races"}) {
     for (const fs::directory_entry& file :
          fs::directory_iterator(fs::path(VSIM_TESTS_DIR) / "verilog" / folder))
       if (stands_alone(file.path())) expect_same_as_unbroken(file.path(), 20, breaks);

@@ -49,6 +49,39 @@ TEST(Pulses, AnOrdinaryClockNeedsNoFurtherProcess) {
   EXPECT_EQ(with_watcher("initial #5 begin clock = 1; clock = 0; end").behaviour.processes.size(), 3);
 }
 
+/// Two stages, under a testbench that repeats these statements.
+ir::Design with_driver(const std::string& assignment, const std::string& statements) {
+  return lowered(
+      "module stage(input clock, d, output reg q); always @(posedge clock) q " + assignment +
+      " d; endmodule "
+      "module bench; reg clock = 0, d; wire middle, q; stage a(clock, d, middle), b(clock, middle, q);"
+      "  always #5 clock = ~clock; initial forever begin " +
+      statements + " end endmodule");
+}
+
+std::ptrdiff_t proxies_in(const ir::Design& design) {
+  return std::ranges::count(design.behaviour.processes, ir::ProcessKind::Proxy, &ir::Process::kind);
+}
+
+TEST(Races, ATestbenchWithoutThemNeedsNoProxy) {
+  for (const char* statements : {"@(posedge clock) d <= $random;", "@(negedge clock) d = $random;",
+                                 "repeat (2) @(posedge clock); #1 d = $random;"})
+    EXPECT_EQ(proxies_in(with_driver("<=", statements)), 0) << statements;
+}
+
+TEST(Races, BlocksThatReadStayInCellsAndShareAProxy) {
+  const ir::Design design = with_driver("<=", "@(posedge clock) d = $random;");
+  EXPECT_EQ(proxies_in(design), 1);
+  EXPECT_EQ(design.flip_flops, 2);
+}
+
+TEST(Races, ABlockThatWritesRunsAsBehaviourAndSaysWhy) {
+  const ir::Design design = with_driver("=", "@(negedge clock) d = $random;");
+  EXPECT_EQ(design.flip_flops, 0);
+  ASSERT_EQ(design.interpreted_modules.size(), 2);
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "assigns 'q' with =", design.interpreted_modules[1].reason);
+}
+
 TEST(Libraries, FillerTapAndDecapCellsAddNoCells) {
   const auto cells_with = [](int rows) {
     std::string text =

@@ -103,7 +103,7 @@ OptionGroup source_options() {
                }},
               {{"-g"},
                "FEATURE",
-               "-g1995, -g2001, -g2005 (default), -g2012, -gspecify (default), -gno-specify, -gno-xtypes",
+               "-g1995, -g2001, -g2005 (default), -g2012, -gno-specify, and Icarus's other -g flags",
                set_generation},
               {{"+timescale+"},
                "UNIT/PRECISION",
@@ -131,6 +131,10 @@ OptionGroup model_options() {
                "",
                "run every always block as a process: slower, but needs no Yosys",
                [](To to, Value) { to.compile.lowering.synthesis = false; }},
+              {{"--strict-nonblocking"},
+               "",
+               "x <= @(event) y updates as the standard says, not at the event as in Icarus",
+               [](To to, Value) { to.compile.lowering.strict_nonblocking = true; }},
               {{"--init"},
                "x|0|1|random",
                "what flip-flops and memories start as (default: x)",
@@ -166,6 +170,7 @@ OptionGroup compile_options() {
                "neither read nor write the cache of designs and kernels",
                [](To to, Value) { to.use_cache = false; }},
               {{"-W"}, "CLASS", "", ignore},
+              {{"-p"}, "FLAG", "", ignore},
               {{"-n", "-N"}, "", "", ignore},
           }};
 }
