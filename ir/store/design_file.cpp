@@ -16,10 +16,14 @@ constexpr std::string_view kDesignMagic = "\x89VSIMDSN";
 static_assert(static_cast<int>(CellKind::TimingCheck) == 50);
 static_assert(static_cast<int>(ExpressionKind::Edge) == 44);
 static_assert(static_cast<int>(StatementKind::Evaluate) == 28);
+static_assert(static_cast<int>(ProcessKind::Proxy) == 5);
 static_assert(static_cast<int>(SystemCall::Max) == 123);
 
 /// Raise the version with any change to the members of `Design` or to what their numbers mean.
-FileFormat design_format() { return {kDesignMagic, "compiled design", 1, layout_of<Design>()}; }
+/// Version 2 has the members of version 1, and gives meaning to some values that it never held.
+FileFormat design_format(std::uint32_t version = 2) {
+  return {kDesignMagic, "compiled design", version, layout_of<Design>()};
+}
 
 }  // namespace
 
@@ -33,9 +37,14 @@ void write_design(const std::string& path, const Design& design) {
 
 Design read_design(const std::string& path) {
   const std::string bytes = read_file(path);
-  const std::string_view payload = unseal(bytes, design_format(), path);
+  const std::string_view payload =
+      unseal(bytes, claimed_version(bytes) == 1 ? design_format(1) : design_format(), path);
+  return checked_design(payload, path);
+}
+
+Design checked_design(std::string_view bytes, const std::string& path) {
   try {
-    Design design = decode_design(payload);
+    Design design = decode_design(bytes);
     verify(design);
     return design;
   } catch (const std::exception& fault) {

@@ -11,6 +11,8 @@ namespace vsim::ir::store {
 std::string encode_design(const Design& design);
 /// Throws `Malformed`.
 Design decode_design(std::string_view bytes);
+/// Decodes and verifies bytes of the file `path`. Throws `InputError`.
+Design checked_design(std::string_view bytes, const std::string& path);
 
 /// What `-o` writes.
 void write_design(const std::string& path, const Design& design);

@@ -12,6 +12,7 @@
 namespace vsim::ir::store {
 namespace {
 
+constexpr std::size_t kMagicBytes = 8;
 constexpr std::size_t kKeyBytes = 32;
 
 }  // namespace
@@ -40,13 +41,20 @@ std::string_view unseal(std::string_view bytes, const FileFormat& format, const 
   const auto version = decode<std::uint32_t>(header.substr(0, sizeof format.version));
   if (version != format.version) {
     throw refusal(
-        fmt::format("this {} has format version {}, and this vsim-tw reads version {}; make it again",
+        fmt::format("this {} has format version {}, and this vsim-tw reads up to version {}; make it again",
                     format.name, version, format.version));
   }
   if (!header.ends_with(content_key({format.layout}))) {
     throw refusal(fmt::format("this {} is from another build of vsim-tw; make it again", format.name));
   }
   return payload;
+}
+
+std::uint32_t claimed_version(std::string_view bytes) {
+  constexpr std::size_t kVersionBytes = sizeof(std::uint32_t);
+  return bytes.size() < kMagicBytes + kVersionBytes
+             ? 0
+             : decode<std::uint32_t>(bytes.substr(kMagicBytes, kVersionBytes));
 }
 
 bool has_magic(const std::string& path, std::string_view magic) {

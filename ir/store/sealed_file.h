@@ -23,6 +23,9 @@ void write_sealed(const std::string& path, const FileFormat& format, std::string
 /// version, or damaged.
 std::string_view unseal(std::string_view bytes, const FileFormat& format, const std::string& path);
 
+/// The version that the bytes of a file claim, for choosing a format to unseal them with.
+std::uint32_t claimed_version(std::string_view bytes);
+
 /// Whether `path` is a regular file that starts with `magic`.
 bool has_magic(const std::string& path, std::string_view magic);
 

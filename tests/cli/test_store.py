@@ -6,6 +6,8 @@ import unittest
 
 from cli_harness import DATA, ENDLESS, MIXED, OPTIMISTIC, ProgramTest
 
+RACES = DATA / "races.v"
+
 
 class CompiledDesigns(ProgramTest):
     def test_runs_without_its_sources(self) -> None:
@@ -17,9 +19,10 @@ class CompiledDesigns(ProgramTest):
         )
         self.refuses("-D cannot change a compiled design", "sim", "-DX")
 
-    def test_the_stored_sample_of_version_1_still_runs(self) -> None:
+    def test_the_stored_samples_still_run(self) -> None:
         """If not, the format has changed: see "Changing the format" in docs/file-formats.md."""
         self.assertEqual(self.vsim(DATA / "version_1.vsim").stdout, self.icarus(MIXED))
+        self.assertEqual(self.vsim(DATA / "version_2.vsim").stdout, self.icarus(RACES))
 
     def test_damage_is_refused(self) -> None:
         self.vsim("-o", "good.vsim", MIXED)
@@ -83,11 +86,30 @@ class Checkpoints(ProgramTest):
         self.assertNotEqual(rest, "")
         self.assertEqual([got == part for got, part in zip([printed + rest, *files()], want)], [True] * 5)
 
-    def test_the_stored_sample_of_version_1_still_restores(self) -> None:
-        """If not, the saved state has changed: see "Changing the format" in docs/file-formats.md."""
-        rest = self.vsim(DATA / "version_1.vsim", "--restore", DATA / "version_1.checkpoint").stdout
-        whole = self.icarus(MIXED, plusargs=["+cycles=20000"])
+    def assert_is_end_of(self, whole: str, rest: str) -> None:
         self.assertTrue(0 < len(rest) < len(whole) and whole.endswith(rest))
+
+    def test_the_stored_samples_still_restore(self) -> None:
+        """If not, the saved state has changed: see "Changing the format" in docs/file-formats.md."""
+        for version, source in ((1, MIXED), (2, RACES)):
+            whole = self.icarus(source, plusargs=["+cycles=20000"])
+            shutil.copy(source, self.folder)
+            for design in (DATA / f"version_{version}.vsim", source.name):
+                self.assert_is_end_of(
+                    whole, self.vsim(design, "--restore", DATA / f"version_{version}.checkpoint").stdout
+                )
+
+    def test_a_run_of_version_1_goes_on_from_its_sources_through_a_new_checkpoint(self) -> None:
+        """Today's front end makes another design of races.v than the one in that checkpoint."""
+        shutil.copy(RACES, self.folder)
+        for old, new in ((DATA / "races_version_1.checkpoint", "c"), (self.folder / "c", "d")):
+            options = ("--restore", old, "--checkpoint", new, "--checkpoint-every", "0.01")
+            process = self.start("races.v", *options)
+            self.wait_until((self.folder / new).exists)
+            process.terminate()
+            self.ends_with(process, 143)
+        self.write("races.v", RACES.read_text().replace("8'h5a", "8'h5b"))
+        self.refuses("is of another design", "races.v", "--restore", "d")
 
     def test_saved_periodically(self) -> None:
         self.start(MIXED, ENDLESS, "-j", 2, "--checkpoint", "c", "--checkpoint-every", "0.01")

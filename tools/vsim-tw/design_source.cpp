@@ -63,9 +63,7 @@ std::string make_rule(const std::string& target, const std::vector<std::string>&
   return rule + "\n\n" + empty_rules;
 }
 
-}  // namespace
-
-LoadedDesign load_design(const Invocation& call) {
+LoadedDesign design_of_sources(const Invocation& call) {
   const std::vector<std::string>& files = call.compile.sources.files;
   if (const auto file = std::ranges::find_if(files, ir::store::is_design_file); file != files.end()) {
     return {read_compiled(call, *file)};
@@ -81,6 +79,30 @@ LoadedDesign load_design(const Invocation& call) {
       {std::move(design), std::move(files_read), std::move(absent_files), std::move(warnings)}};
   // With -o the user keeps the design.
   if (call.design_output.empty()) cache.store(loaded.compiled);
+  return loaded;
+}
+
+}  // namespace
+
+LoadedDesign load_design(const Invocation& call) {
+  const std::string& path = call.checkpoint_input;
+  if (path.empty()) return design_of_sources(call);
+  auto [run, origin] = read_checkpoint(path);
+  if (!origin.sources_key.empty() && origin.sources_key == sources_key(call.compile_words, origin.files_read))
+    return {{ir::store::checked_design(origin.design, path), std::move(origin.files_read)},
+            false,
+            std::move(run)};
+  Invocation as_saved = call;
+  as_saved.compile.elaboration.for_checkpoint_1 = as_saved.compile.lowering.for_checkpoint_1 =
+      origin.design.empty();
+  LoadedDesign loaded = design_of_sources(as_saved);
+  if (run.design_key != design_key(ir::store::encode_design(loaded.compiled.design))) {
+    throw ir::InputError(
+        fmt::format("{}: error: this checkpoint is of another design; give the same sources and options as "
+                    "when it was saved",
+                    path));
+  }
+  loaded.restored = std::move(run);
   return loaded;
 }
 

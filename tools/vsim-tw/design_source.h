@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ir/store/design_cache.h"
+#include "tools/vsim-tw/checkpoint_file.h"
 #include "tools/vsim-tw/invocation.h"
 
 namespace vsim::tool {
@@ -9,9 +10,11 @@ namespace vsim::tool {
 struct LoadedDesign {
   ir::store::Compiled compiled;
   bool from_cache = false;
+  SavedRun restored;  ///< Of `--restore`.
 };
 
-/// Reads a compiled design, or takes the sources' design from the cache, or compiles them.
+/// Reads a compiled design, or takes the sources' design from the cache, or compiles them. With
+/// `--restore` it is the checkpoint's design; `ir::InputError` says if the sources are those of another.
 LoadedDesign load_design(const Invocation& call);
 
 /// Throws `ir::InputError` if a file that the command line asks for cannot be written, is asked for twice, or

@@ -54,7 +54,10 @@ class ArgumentParser {
   }
 
   void apply(const Match& match, std::string_view text) {
-    if (match.group->shapes_design) result_.compile_option = match.name;
+    if (match.group->shapes_design) {
+      result_.compile_option = match.name;
+      result_.compile_words.push_back(fmt::format("{} {}", match.name, text));
+    }
     match.option->apply(result_, {match.name, std::string(text), match.option->value_name});
   }
 
@@ -115,6 +118,9 @@ Invocation parse_arguments(const std::vector<std::string>& arguments) {
     compile.lowering.seed = call.stimulus.seed;
   compile.lowering.use_cache = call.simulation.kernels.cache = call.use_cache;
   if (compile.elaboration.tops.size() == 1) compile.sources.vhdl_top = compile.elaboration.tops[0];
+  call.compile_words.insert(call.compile_words.end(), compile.sources.files.begin(),
+                            compile.sources.files.end());
+  call.compile_words.push_back(fmt::format("{} {}", compile.lowering.seed, compile.lowering.timing_checks));
   call.run.record_history = !call.report_output.empty();
 
   if (call.task != Task::Simulate && call.task != Task::Check) return call;

@@ -1,6 +1,7 @@
 // What the command line asks for.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,8 @@ struct Invocation {
 
   frontend::CompileOptions compile;
   std::string compile_option;  ///< One that was given, if any was: a compiled design can heed none.
+  /// All that shapes the design, in words that stay the same from release to release.
+  std::vector<std::string> compile_words;
   std::vector<std::string> file_lists;
   std::string design_output;
   std::string dependency_output;
@@ -31,7 +34,7 @@ struct Invocation {
   std::uint32_t threads = 0;  ///< 0 leaves it to the program.
 
   std::string checkpoint_output;
-  double checkpoint_seconds = 300;
+  std::optional<double> checkpoint_seconds;
   std::string checkpoint_input;
 
   std::string stats_output;

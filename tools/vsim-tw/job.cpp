@@ -22,6 +22,7 @@ namespace {
 
 constexpr int kBadInput = 2;
 constexpr int kCannotGoOn = 3;
+constexpr double kCheckpointSeconds = 300;
 
 runtime::Outcome outcome_of(const std::function<void()>& work) {
   try {
@@ -132,6 +133,8 @@ class Job {
           "error: --engine racer needs shared memory and cannot run under mpirun; use -j N, or --engine "
           "timewarp");
     }
+    if (call_.checkpoint_seconds && call_.checkpoint_output.empty())
+      std::fputs("vsim-tw: warning: --checkpoint-every has no effect without --checkpoint\n", stderr);
     check_output_paths(call_, call_.compile.sources.files);
     LoadedDesign loaded = load_design(call_);
     check_output_paths(call_, loaded.compiled.files_read);
@@ -153,7 +156,7 @@ class Job {
     options_.interrupt = &signals_.interrupted;
     options_.checkpoint.restore = std::as_bytes(std::span(orders_.restored_cut));
     if (!call_.checkpoint_output.empty()) {
-      options_.checkpoint.every_seconds = call_.checkpoint_seconds;
+      options_.checkpoint.every_seconds = call_.checkpoint_seconds.value_or(kCheckpointSeconds);
       options_.checkpoint.request = &signals_.checkpoint_requested;
       options_.checkpoint.on_interrupt = true;
     }

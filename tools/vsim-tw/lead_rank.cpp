@@ -8,6 +8,7 @@
 
 #include "frontend/syntax/text_file.h"
 #include "ir/error.h"
+#include "ir/store/design_file.h"
 #include "runtime/engine/observer.h"
 #include "runtime/transport/core_placement.h"
 
@@ -64,15 +65,18 @@ LeadRank::LeadRank(const Invocation& call, LoadedDesign loaded, std::uint32_t ra
     threads_ = partition::default_workers(design().netlist, usable_cores());
     if (threads_ > 1) threads_ = std::min(threads_, idle_cores());
   }
+  partition::Options options = loaded_.restored.partition;
   if (call.checkpoint_input.empty()) {
-    restored_.partition = call.partition;
-    restored_.partition.workers = sequential ? 1 : threads_ * ranks;
-    restored_.partition.lps_per_worker = first_lps_per_worker(call, design().netlist);
-  } else {
-    restored_ = read_checkpoint(call.checkpoint_input, design());
+    options = call.partition;
+    options.workers = sequential ? 1 : threads_ * ranks;
+    options.lps_per_worker = first_lps_per_worker(call, design().netlist);
   }
-  partition_ = {restored_.partition, partition::partition(design().netlist, observed, restored_.partition)};
-  if (!call.checkpoint_input.empty() && restored_.graph_key != graph_key(graph())) {
+  // Now, since the sources may be edited during the run.
+  if (!call.checkpoint_output.empty())
+    checkpoint_.origin = {
+        {}, loaded_.compiled.files_read, sources_key(call.compile_words, loaded_.compiled.files_read)};
+  partition_ = {options, partition::partition(design().netlist, observed, options)};
+  if (!call.checkpoint_input.empty() && loaded_.restored.graph_key != graph_key(graph())) {
     throw ir::InputError(
         fmt::format("{}: error: this checkpoint is from another build of vsim-tw", call.checkpoint_input));
   }
@@ -82,7 +86,7 @@ void LeadRank::open_simulation() {
   runtime::simulation::Options settings = call_.simulation;
   settings.kernels = kernel_options(call_, threads_ * ranks_);
   settings.will_save = !call_.checkpoint_output.empty();
-  settings.saved_waves = restored_.waves;
+  settings.saved_waves = loaded_.restored.waves;
   if (!call_.quiet && ProgressLine::is_possible()) {
     progress_.emplace(design().precision, plan_.cycles * plan_.period);
     settings.behaviour.output = progress_->share_terminal(stdout);
@@ -127,13 +131,17 @@ std::string LeadRank::regroup() {
 }
 
 void LeadRank::save_checkpoint(runtime::Bytes cut) {
-  if (restored_.design_key.empty()) restored_.design_key = design_key(design());
+  if (checkpoint_.origin.design.empty()) {
+    checkpoint_.origin.design = ir::store::encode_design(design());
+    checkpoint_.run.design_key = design_key(checkpoint_.origin.design);
+  }
   if (graph_key_.empty()) graph_key_ = graph_key(graph());
   simulation_->flush();
-  write_checkpoint(
-      call_.checkpoint_output,
-      {restored_.design_key, partition_.options, graph_key_,
-       std::string(reinterpret_cast<const char*>(cut.data()), cut.size()), simulation_->save_waves()});
+  SavedRun& run = checkpoint_.run;
+  run = {run.design_key, partition_.options, graph_key_,
+         std::string(reinterpret_cast<const char*>(cut.data()), cut.size()), simulation_->save_waves()};
+  write_checkpoint(call_.checkpoint_output, checkpoint_);
+  run = {run.design_key};
 }
 
 void LeadRank::abandon() noexcept {

@@ -21,7 +21,7 @@ class LeadRank {
   const ir::LpGraph& graph() const { return partition_.graph; }
   std::uint32_t threads() const { return threads_; }
   /// The engine's part of the checkpoint to restore, or nothing.
-  std::string& restored_cut() { return restored_.engine; }
+  std::string& restored_cut() { return loaded_.restored.engine; }
 
   /// Opens the output files the first time, and adds progress and checkpoints to `options`.
   runtime::simulation::Simulation& start(runtime::RunOptions& options);
@@ -42,7 +42,7 @@ class LeadRank {
   LoadedDesign loaded_;
   std::uint32_t ranks_;
   std::uint32_t threads_ = 1;
-  Checkpoint restored_;
+  Checkpoint checkpoint_;  ///< The one to write.
   Partition partition_;
   std::string graph_key_;  ///< Once a checkpoint has needed it.
   std::optional<Regrouper> regrouper_;
