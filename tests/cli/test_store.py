@@ -3,6 +3,7 @@ import os
 import shutil
 import signal
 import unittest
+from pathlib import Path
 
 from cli_harness import DATA, ENDLESS, MIXED, OPTIMISTIC, ProgramTest
 
@@ -94,7 +95,7 @@ class Checkpoints(ProgramTest):
         for version, source in ((1, MIXED), (2, RACES)):
             whole = self.icarus(source, plusargs=["+cycles=20000"])
             shutil.copy(source, self.folder)
-            for design in (DATA / f"version_{version}.vsim", source.name):
+            for design in (DATA / f"version_{version}.vsim", Path(source.name)):
                 self.assert_is_end_of(
                     whole, self.vsim(design, "--restore", DATA / f"version_{version}.checkpoint").stdout
                 )

@@ -68,6 +68,7 @@ def main() -> int:
     compared = failed = 0
     with tempfile.TemporaryDirectory() as folder:
         for seed in range(args.first, args.first + args.count):
+            design: Design | Testbench
             design = Testbench(seed, args.items) if args.testbenches else Design(seed, args.items)
             source = Path(folder) / f"seed{seed}.{'sv' if design.is_system_verilog else 'v'}"
             source.write_text(design.source(args.cycles))

@@ -71,8 +71,8 @@ class Testbench:
         return self.add_module(f"{DECLARED_INPUTS}, output [3:0] q", head + self.shuffled(items))
 
     def wait(self) -> str:
-        return self.pick("@(posedge clk);", "@(posedge clk);", "repeat (2) @(posedge clk);", "@(negedge clk);",
-                         "@(posedge clk) #1;", "tick;")
+        return self.pick("@(posedge clk);", "@(posedge clk);", "repeat (2) @(posedge clk);",
+                         "@(negedge clk);", "@(posedge clk) #1;", "tick;")
 
     def drive(self, name: str) -> str:
         return f"{name} {self.pick('=', '=', '<=')} $random;"
