@@ -112,7 +112,7 @@ enum class Op : std::uint8_t {
   Disable,   ///< Scope `a`.
   Launch,    ///< Starts a background thread at `c`, ending the one that was started on channel `a` before.
   HandOver,  ///< Runs a background thread from `c` right now, which takes the held updates along.
-  Commit,    ///< Makes the held updates nonblocking ones, or with `flag` applies them.
+  Commit,    ///< Makes the held updates nonblocking ones, or after an instant trigger applies them.
   Strobe,    ///< Runs from `c` at the end of the tick.
   Monitor,   ///< Starts `monitors[a]`.
   End,

@@ -173,7 +173,7 @@ void Compiler::nonblocking_after(const ir::Statement& node) {
   in_own_thread({.op = Op::HandOver}, [&] {
     around_.waits_instantly = node.variant == 1;
     in_own_frame([&] { statement(code_.children(node)[0]); });
-    out_.emit({.op = Op::Commit, .flag = around_.waits_instantly});
+    out_.emit({.op = Op::Commit});
   });
 }
 

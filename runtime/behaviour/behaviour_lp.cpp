@@ -259,7 +259,9 @@ class Scheduler final : public BehaviourLp {
   /// Within a write, and so perhaps within another thread's turn. It only waits again or writes.
   void run_instantly(ThreadId id) {
     const std::int64_t fuel = std::exchange(state_.fuel, std::numeric_limits<std::int64_t>::max());
+    const bool was_within_write = std::exchange(state_.is_within_write, true);
     machine_.run(id);
+    state_.is_within_write = was_within_write;
     state_.fuel = fuel;
     if (state_.threads[latest_].frame != ir::kNone)
       state_.frames.make_resident(state_.threads[latest_].frame);

@@ -264,7 +264,7 @@ bool Machine::control(ThreadId id, const Instruction& i) {
     case Op::Launch: threads.launch(id, i.a, i.c); return true;
     case Op::HandOver: threads.hand_over(id, i.c); return false;
     case Op::Commit:
-      if (i.flag) {
+      if (state_.is_within_write) {
         for (const Update& update : threads.held_updates(id)) state_.variables.store(update);
       } else {
         threads.commit(id);

@@ -27,7 +27,8 @@ struct State {
   Postponed postponed{program.monitors, slots};
   Threads threads{program, agenda, frames, postponed};
   Variables variables;
-  std::int64_t fuel = 0;  ///< The work left before the engine gets a turn.
+  bool is_within_write = false;  ///< The running thread waited for an instant trigger.
+  std::int64_t fuel = 0;         ///< The work left before the engine gets a turn.
   /// What this tick has taken, counted in jumps. Costly instructions add theirs at once, and fuel when it
   /// runs out.
   std::uint64_t work_in_tick = 0;

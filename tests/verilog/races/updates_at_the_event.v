@@ -16,7 +16,9 @@ module tb;
     end
   endtask
   initial begin
-    x <= @go 7;
+    x <= repeat (0) @(posedge clk) 6;
+    $display("x %0d", x);
+    #1 x <= @go 7;
     fire(9);
     d <= @(posedge clk) 3;
     d <= repeat (2) @(posedge clk) 4;
