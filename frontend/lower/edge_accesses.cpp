@@ -22,6 +22,10 @@ class EdgeFollower {
 
  private:
   using Edges = std::set<ClockEdge>;
+  struct Exits {
+    Edges at_end;
+    Edges by_jump;
+  };
 
   static Edges either(Edges first, Edges second) {
     first.merge(second);
@@ -32,8 +36,14 @@ class EdgeFollower {
   Edges follow(ir::StatementId id, const Edges& before) {
     if (code_.children(id).empty() && code_[id].kind != ir::StatementKind::Call) return visit(id, before);
     const auto [entry, is_new] = followed_.try_emplace({id, before});
-    if (is_new) entry->second = visit(id, before);
-    return entry->second;
+    Exits& exits = entry->second;
+    if (is_new) {
+      Edges outer = std::exchange(jumps_, {});
+      exits.at_end = visit(id, before);
+      exits.by_jump = std::exchange(jumps_, std::move(outer));
+    }
+    jumps_.insert(exits.by_jump.begin(), exits.by_jump.end());
+    return exits.at_end;
   }
 
   Edges visit(ir::StatementId id, const Edges& before) {
@@ -153,7 +163,7 @@ class EdgeFollower {
 
   const ir::Code& code_;
   std::span<const ir::Subroutine> subroutines_;
-  std::map<std::pair<ir::StatementId, Edges>, Edges> followed_;
+  std::map<std::pair<ir::StatementId, Edges>, Exits> followed_;
   Edges jumps_;  ///< With which the process may have left a statement early.
   std::map<ClockEdge, EdgeAccesses> found_;
 };
