@@ -60,7 +60,10 @@ const char* why_not_cells(StatementKind kind) {
 }  // namespace
 
 void SymbolicRun::count_work() {
-  if (++steps_ > kMostSteps || context_.cells().netlist().size() - first_cell_ > kMostCells) {
+  // Pulse flags come only after the survey, whose answer they must not change.
+  const bool counts_cells = context_.pulsing_signals.empty();
+  if (++steps_ > kMostSteps ||
+      (counts_cells && context_.cells().netlist().size() - first_cell_ > kMostCells)) {
     throw Refusal{"is too large once its loops are unrolled"};
   }
 }

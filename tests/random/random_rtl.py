@@ -40,7 +40,7 @@ class Design:
         self.add_function()
         kinds = [self.add_latch, self.add_array, self.add_function, self.add_task, self.add_scratchpad]
         kinds += [self.add_bus, self.add_lanes, self.add_sleeper, self.add_own_clock, self.add_own_clock]
-        kinds += [self.add_wire] * 5 + [self.add_logic] * 3
+        kinds += [self.add_pulse_sleeper] + [self.add_wire] * 5 + [self.add_logic] * 3
         for _ in range(items):
             self.rng.choice(kinds)()
         for group in self.registers:
@@ -151,6 +151,17 @@ class Design:
         self.lines.append(f"{self.spelling('reg', 'bit')} {output.declared()};\n"
                           f"always @* if ({scope.narrow(1)}) {output.name} = {scope.reference(self.rom)};\n"
                           f" else {output.name} = 1;")
+        self.shown.append(output)
+
+    def add_pulse_sleeper(self) -> None:
+        """A block that only one variable wakes, which may leave x for no more than a pulse."""
+        source, output = self.new_signal("c"), self.new_signal("c")
+        scope = Expressions(self.rng, self.rng.sample(self.inputs[:-1], 2))
+        event, operator = self.rng.choice((("*", "="), ("*", "="), ("(posedge clock)", "<=")))
+        body = self.statement(scope, self.assigning([source], [operator]), 1)
+        self.lines.append(f"reg {source.declared()}; reg {output.declared()};\n"
+                          f"always @{event} begin {source.name} {operator} {scope.value(0)};\n {body} end\n"
+                          f"always @* if ({source.name} == 3) {output.name} = 0; else {output.name} = 1;")
         self.shown.append(output)
 
     def add_own_clock(self) -> None:
@@ -283,5 +294,5 @@ class Design:
             "module testbench;", *map(self.input_declaration, self.inputs),
             "reg clock, reset, set_n, strobe;", f"rtl dut({', '.join(ports)});",
             "task show; begin", *printed(self.visible.signals[len(self.inputs):] + self.shown),
-            "end endtask", "initial begin #1;", *printed(self.state + self.shown),
+            "end endtask", "initial begin", *printed(self.shown), "#1;", *printed(self.state + self.shown),
             *map(self.stimulus, range(cycles)), "end", "endmodule", ""])
