@@ -11,13 +11,16 @@
 namespace vsim::frontend::lowering {
 namespace {
 
+constexpr std::uint64_t kMostVariableBytes = std::uint64_t{1} << 31;
+
 class BehaviourCopier {
  public:
   BehaviourCopier(const ir::Hierarchy& hierarchy, const std::vector<ModuleRouting>& routings,
-                  const ir::NameTable& names, ExtractedBehaviour& result)
+                  const ir::NameTable& names, const SourceSet& sources, ExtractedBehaviour& result)
       : hierarchy_(hierarchy),
         routings_(routings),
         names_(names),
+        sources_(sources),
         behaviour_(result.behaviour),
         variables_(result.variables) {}
 
@@ -89,6 +92,10 @@ class BehaviourCopier {
         names_.slot(place), ir::SignalId{static_cast<std::uint32_t>(behaviour_.variables.size())});
     if (!is_new) return entry->second;
     const ir::Signal& signal = module(item.instance).signals[item.id];
+    if (!signal.is_array() || signal.is_automatic)
+      bytes_ += signal.word_count() * ir::word_count(signal.type.width) * sizeof(ir::Word);
+    if (bytes_ > kMostVariableBytes)
+      sources_.error(signal.location, "with this one, the design's variables need more than 2 GiB");
     behaviour_.variables.push_back(
         {.type = signal.type,
          .is_event = signal.kind == ir::SignalKind::Event,
@@ -123,6 +130,8 @@ class BehaviourCopier {
   const ir::Hierarchy& hierarchy_;
   const std::vector<ModuleRouting>& routings_;
   const ir::NameTable& names_;
+  const SourceSet& sources_;
+  std::uint64_t bytes_ = 0;  ///< Of the variables that are never stored sparsely.
   ir::Behaviour& behaviour_;
   std::unordered_map<std::uint32_t, ir::SignalId>& variables_;
   std::map<std::pair<std::uint32_t, std::uint32_t>, ir::ScopeId> scopes_;
@@ -233,7 +242,7 @@ ExtractedBehaviour extract_behaviour(const ir::Hierarchy& hierarchy,
                                      const std::vector<ModuleRouting>& routings, const ir::NameTable& names,
                                      const SourceSet& sources) {
   ExtractedBehaviour result;
-  BehaviourCopier(hierarchy, routings, names, result).run();
+  BehaviourCopier(hierarchy, routings, names, sources, result).run();
   ForceMasker masker(result, sources);
   for (ir::Statement& statement : result.behaviour.code.statements) {
     if (statement.kind == ir::StatementKind::Force || statement.kind == ir::StatementKind::Release)
