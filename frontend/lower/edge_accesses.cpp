@@ -51,6 +51,7 @@ class EdgeFollower {
     const ir::Statement& statement = code_[id];
     switch (statement.kind) {
       case EventWait: return sequence(statement, edges_of(statement));
+      case Wait: return sequence(statement, either(edges_of_condition(statement), before));
       case Delay: return sequence(statement, {});
       case Call: return call(statement, before);
       case Break:
@@ -159,6 +160,12 @@ class EdgeFollower {
       }
     }
     return edges;
+  }
+
+  /// `wait (clk)` and `wait (!clk)` end on an edge too.
+  Edges edges_of_condition(const ir::Statement& wait) const {
+    const std::vector<ir::SignalId> reads = find_accesses(code_, {}, {.values = code_.operands(wait)}).reads;
+    return reads.size() == 1 ? Edges{{reads[0], 0, false}, {reads[0], 0, true}} : Edges{};
   }
 
   const ir::Code& code_;

@@ -36,6 +36,7 @@ class EdgeRaceFinder {
         races.blocks.push_back(std::move(raced));
     }
     for (const Edge& edge : live_) races.writers.merge(writes_.at(edge).processes);
+    if (!races.writers.empty()) races.location = behaviour_.processes[*races.writers.begin()].location;
     add_writers_of_triggers(races);
     return races;
   }

@@ -20,6 +20,7 @@ struct EdgeRaces {
   std::vector<RacedBlock> blocks;
   /// The processes that write the variables of the races, or the blocks' triggers.
   std::set<std::uint32_t> writers;
+  ir::Location location;  ///< Of a process that writes such a variable.
 };
 
 EdgeRaces find_edge_races(const ir::Design& design, const CellOrigins& origins);

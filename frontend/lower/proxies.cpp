@@ -151,10 +151,11 @@ ProxyGroups group_blocks(const ir::Design& design, const EdgeRaces& races, const
 void add_proxies(ir::Design& design, const EdgeRaces& races, const CellOrigins& origins,
                  const StartOrder& order, SourceSet& sources) {
   const ProxyGroups groups = group_blocks(design, races, origins, order);
+  if (groups.empty()) return;
   ir::Behaviour& behaviour = design.behaviour;
   if (groups.size() > kMostProxies) {
     sources.warn(
-        behaviour.processes[*races.writers.begin()].location,
+        races.location,
         fmt::format("this process assigns with = on a clock edge, and races with blocks that have over "
                     "{} different event lists; they all see the old value, so use <=",
                     kMostProxies));

@@ -19,6 +19,11 @@ NetLinks::NetLinks(const ir::Design& design, const ir::LpGraph& graph, Variables
       lane_of_memory_(design.netlist.memories.size(), ir::kNone) {
   const ir::Behaviour& behaviour = design.behaviour;
   const ir::LpNode& node = graph.lps[ir::kBehaviourLp];
+  const auto is_logic = [&](ir::NetId net) { return is_immediate(netlist_[net]); };
+  auto next_logic =
+      static_cast<std::uint32_t>(node.inputs.size() - std::ranges::count_if(node.inputs, is_logic));
+  std::uint32_t next_source = 0;
+  for (const ir::NetId net : node.inputs) places_.push_back(is_logic(net) ? next_logic++ : next_source++);
   for (const ir::InputBinding& binding : behaviour.inputs)
     add_feeds(binding, behaviour[binding.variable].initial != ir::kNone, node.inputs);
   for (const ir::OutputBinding& binding : behaviour.outputs) add_output(binding);
@@ -89,7 +94,7 @@ void NetLinks::add_feeds(const ir::InputBinding& binding, bool is_late, std::spa
     const unsigned to = offset % ir::kWordBits;
     const unsigned count = std::min(piece.width - done, ir::kWordBits - to);
     (is_constant ? constant_feeds_ : feeds_)
-        .push_back({.source = is_constant ? index(piece.net) : port,
+        .push_back({.source = is_constant ? index(piece.net) : places_[port],
                     .variable = index(binding.variable),
                     .word = word_of(binding.variable, binding.word, offset),
                     .mask = ir::low_mask(count) << to,

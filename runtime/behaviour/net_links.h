@@ -21,6 +21,7 @@ class NetLinks {
 
   /// Notes a net's new value. Of several for one time only the last counts, so none is applied yet.
   void receive_net(std::uint32_t port, ir::Word value) {
+    port = places_[port];
     ports_[port] = value;
     std::uint64_t& bits = pending_bits_[port / ir::kWordBits];
     if (bits == 0) pending_words_.push_back(port / ir::kWordBits);
@@ -112,6 +113,8 @@ class NetLinks {
   Variables& variables_;
   circuit::Outbox outbox_;
 
+  /// By the LP's input: its place in `ports_`. Logic comes last, so that a gated clock follows its source.
+  std::vector<std::uint32_t> places_;
   std::vector<ir::Word> ports_;
   std::vector<std::uint64_t> pending_bits_;   ///< One for each port.
   std::vector<std::uint32_t> pending_words_;  ///< Those of `pending_bits_` that are not 0.
