@@ -77,6 +77,7 @@ struct Signal {
   bool is_two_state = false;  ///< Starts as 0. Assignments to it already have their `TwoState`.
   bool is_automatic = false;  ///< Listed in some `Subroutine::automatics`.
   bool is_vector = false;     ///< Declared with a range, if only `[0:0]`.
+  bool is_dynamic = false;    ///< Holds part of a queue or dynamic array, which only behaviour may use.
   Type type;                  ///< Of one word.
   Bounds bits;                ///< For waveforms and SDF; trees count from 0 at `bits.right`.
   /// An array's. Word 0 has the `low()` index in each, and the last one varies fastest.

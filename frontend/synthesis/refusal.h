@@ -13,4 +13,6 @@ struct Refusal {
   ir::SignalId wanted_memory = ir::kNoSignal;
 };
 
+inline constexpr const char* kUsesDynamicArray = "uses a queue or dynamic array";
+
 }  // namespace vsim::frontend::synthesis

@@ -37,6 +37,7 @@ Sensitivity::Sensitivity(const ModuleContext& context, const ir::Statement& even
 
 void Sensitivity::add_array(ir::SignalId array) {
   const ir::Signal& signal = context_.module[array];
+  if (signal.is_dynamic) throw Refusal{kUsesDynamicArray};
   if (signal.reference != ir::kNone) throw Refusal{"uses an array of another module"};
   if (context_.storage_of(array) == Storage::Memory) {
     listed_memories_.insert(array);

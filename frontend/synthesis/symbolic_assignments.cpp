@@ -102,6 +102,8 @@ Bits SymbolicRun::call(ir::SubroutineId id, std::span<const ir::ExpressionId> ar
   const ir::Subroutine& callee = module[id];
   if (callee.reference != ir::kNone) throw Refusal{"calls a task or function of another module"};
   const std::string& name = module[callee.scope].name;
+  // Only the hidden functions of queues and dynamic arrays have no name.
+  if (name.empty()) throw Refusal{kUsesDynamicArray};
   const bool is_function = callee.result != ir::kNoSignal;
   if (std::ranges::find(calls_, id) != calls_.end())
     throw Refusal{fmt::format("calls `{}` recursively", name)};

@@ -59,6 +59,7 @@ SymbolicRun::SymbolicRun(const ModuleContext& context, Variables& variables)
 
 void SymbolicRun::check_readable(ir::SignalId signal) const {
   if (context_.module[signal].kind == ir::SignalKind::Event) throw Refusal{"uses a named event"};
+  if (context_.module[signal].is_dynamic) throw Refusal{kUsesDynamicArray};
   // Only a change of an argument makes a continuous assignment call its function again.
   if (variables_.activation() == Activation::Continuous && open_functions_ != 0 &&
       context_.storage_of(signal) != Storage::Scratch) {

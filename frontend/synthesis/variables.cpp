@@ -63,6 +63,7 @@ Bits Variables::read(SignalWord word, std::uint32_t offset, std::uint32_t width)
 
 const ir::Signal& Variables::usable_array(ir::SignalId array) const {
   const ir::Signal& signal = context_.module[array];
+  if (signal.is_dynamic) throw Refusal{kUsesDynamicArray};
   if (signal.reference != ir::kNone) throw Refusal{"uses an array of another module"};
   return signal;
 }
@@ -133,6 +134,7 @@ void Variables::apply(SlotId slot, const Update& update, const Bits& condition) 
 void Variables::write(SignalWord word, const Update& update, const Bits& condition) {
   const ir::Signal& signal = context_.module[word.first];
   const bool is_scratch = context_.storage_of(word.first) == Storage::Scratch;
+  if (signal.is_dynamic) throw Refusal{kUsesDynamicArray};
   if (signal.reference != ir::kNone) throw Refusal{"assigns a variable of another module"};
   if (is_scratch && !update.timing.blocking) {
     throw Refusal{fmt::format("makes a nonblocking assignment to the local variable `{}`", signal.name)};
