@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "frontend/elaborate/constants.h"
+#include "frontend/elaborate/dynamic_arrays.h"
+#include "frontend/elaborate/dynamic_copies.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
 #include "frontend/elaborate/string_methods.h"
@@ -11,14 +13,6 @@
 
 namespace vsim::frontend::elaboration {
 namespace {
-
-/// A function's own name stands for its result, except where it is called.
-Found look_up_callee(Scope& scope, const ast::Expression& callee) {
-  Found found = look_up(scope, callee);
-  if (found.symbol != nullptr && found.symbol->is_result() && found.selectors.empty())
-    found.symbol = found.symbol->owner->routine;
-  return found;
-}
 
 /// The expression given for each formal; null where there is none.
 std::vector<const ast::Expression*> match_arguments(Scope& scope, const Found& callee,
@@ -41,14 +35,24 @@ std::vector<const ast::Expression*> match_arguments(Scope& scope, const Found& c
   return actuals;
 }
 
-ir::ExpressionId lower_default_argument(Scope& scope, const Found& callee, const Symbol& formal) {
+ir::ExpressionId lower_default_argument(Scope& scope, const Found& callee, Symbol& formal) {
   const ast::Expression* fallback = formal.declarator->initial;
   if (fallback == nullptr || formal.port->direction != ast::Direction::Input) {
     scope.fail(callee.base->location, "no value is given for argument '{}'", formal.name);
   }
   Scope& home = *callee.symbol->owner;
+  if (formal.type->is_dynamic()) {
+    if (callee.is_local()) return pass_dynamic_array(home, {&formal, callee.base}, *fallback);
+    scope.fail(callee.base->location,
+               "the default of queue or dynamic array '{}' is not supported outside its module or package",
+               formal.name);
+  }
   if (callee.is_local()) return lower_assigned(home, *fallback, *formal.type);
   return constant_node(scope, assigned_constant(home, *fallback, *formal.type));
+}
+
+bool is_dynamic_method(const Found& callee) {
+  return callee.selectors.size() == 1 && is_dynamic_variable(callee);
 }
 
 struct Arguments {
@@ -70,9 +74,19 @@ Arguments lower_arguments(Scope& scope, const Found& callee, ast::List<ast::Argu
       continue;
     }
     const ast::Direction direction = formals[i]->port->direction;
+    const Found formal{formals[i], callee.base, callee.route};
     if (direction != ast::Direction::Output)
-      lowered.operands.push_back(lower_assigned(scope, *actuals[i], type));
+      lowered.operands.push_back(type.is_dynamic() ? pass_dynamic_array(scope, formal, *actuals[i])
+                                                   : lower_assigned(scope, *actuals[i], type));
     if (direction == ast::Direction::Input) continue;
+    if (type.is_dynamic()) {
+      if (result_of(*callee.symbol) != nullptr)
+        scope.fail(actuals[i]->location,
+                   "a queue or dynamic array as the output of a function with a result is not supported");
+      targets.push_back(scope.add_hidden(ir::SignalKind::Reg, type.value_type(), actuals[i]->location));
+      lowered.conversions.push_back(receive_dynamic_array(scope, formal, targets.back(), *actuals[i]));
+      continue;
+    }
     const Operand target = lower_target(scope, *actuals[i], Writer::Procedural);
     if (target.type->width == type.width && target.type->is_real() == type.is_real() &&
         (type.is_two_state || !target.type->is_two_state)) {
@@ -88,6 +102,13 @@ Arguments lower_arguments(Scope& scope, const Found& callee, ast::List<ast::Argu
 }
 
 }  // namespace
+
+Found look_up_callee(Scope& scope, const ast::Expression& callee) {
+  Found found = look_up(scope, callee);
+  if (found.symbol != nullptr && found.symbol->is_result() && found.selectors.empty())
+    found.symbol = found.symbol->owner->routine;
+  return found;
+}
 
 std::vector<Symbol*> formals_of(const Symbol& routine) {
   std::vector<Symbol*> formals;
@@ -128,12 +149,16 @@ Symbol* result_of(const Symbol& routine) {
 Term bind_call(Scope& scope, const ast::Call& call) {
   const Found callee = look_up_callee(scope, *call.callee);
   if (callee.selectors.empty()) return bind_function_call(scope, callee, call.arguments);
+  if (is_dynamic_method(callee)) {
+    const Operand result = lower_dynamic_function(scope, callee, call.arguments);
+    return value_term(scope, result.id, result.type);
+  }
   const auto* method = &call.callee->as<ast::Member>();
   Term object = bind(scope, *method->base);
   if (callee.selectors.size() == 1 && is_string_parameter(callee.symbol))
     object = value_term(scope, assigned_string(scope, object, call.location), scope.types().string());
   if (object.declared == nullptr || !object.declared->has_methods()) {
-    scope.fail(call.location, "only enumerations and strings have methods");
+    scope.fail(call.location, "only enumerations, strings, queues and dynamic arrays have methods");
   }
   const Operand result =
       lower_method(scope, {emit(scope, object, object.type), object.declared}, *method, call.arguments);
@@ -145,17 +170,25 @@ Term bind_function_call(Scope& scope, const Found& callee, ast::List<ast::Argume
   if (callee.symbol == nullptr) scope.fail(location, "this expression cannot be called");
   const Symbol* result = callee.symbol->kind == SymbolKind::Subroutine ? result_of(*callee.symbol) : nullptr;
   if (result == nullptr) scope.fail(location, "'{}' is not a function with a result", callee.symbol->name);
+  if (result->type->is_dynamic()) {
+    scope.fail(location, "'{}' gives a queue or dynamic array, which must be assigned or passed to another",
+               callee.symbol->name);
+  }
+  return value_term(scope, lower_function_call(scope, callee, arguments), result->type);
+}
+
+ir::ExpressionId lower_function_call(Scope& scope, const Found& callee, ast::List<ast::Argument> arguments) {
   const Arguments lowered = lower_arguments(scope, callee, arguments);
   if (!lowered.conversions.empty())
-    scope.fail(location, "a function's output must go to a variable of its own type");
+    scope.fail(callee.base->location, "a function's output must go to a variable of its own type");
   const std::uint32_t id = index(subroutine_id(scope, callee));
-  return value_term(
-      scope, scope.build().node(ir::ExpressionKind::Call, result->type->value_type(), lowered.operands, id),
-      result->type);
+  return scope.build().node(ir::ExpressionKind::Call, result_of(*callee.symbol)->type->value_type(),
+                            lowered.operands, id);
 }
 
 ir::StatementId lower_call_statement(Scope& scope, const ast::Call& call) {
   const Found callee = look_up_callee(scope, *call.callee);
+  if (is_dynamic_method(callee)) return lower_dynamic_task(scope, callee, call.arguments);
   if (const auto* method = call.callee->try_as<ast::Member>();
       !callee.selectors.empty() && type_of(scope, *method->base)->is_string())
     return lower_string_task(scope, *method, call.arguments);

@@ -15,8 +15,13 @@ void list_formals(const Symbol& routine);
 /// A function's result variable, resolved; null for a task or a void function.
 Symbol* result_of(const Symbol& routine);
 
+/// A function's own name stands for its result, except where it is called.
+Found look_up_callee(Scope& scope, const ast::Expression& callee);
+
 Term bind_call(Scope& scope, const ast::Call& call);
 Term bind_function_call(Scope& scope, const Found& callee, ast::List<ast::Argument> arguments);
+/// The same, but the result may be the state of a queue or dynamic array.
+ir::ExpressionId lower_function_call(Scope& scope, const Found& callee, ast::List<ast::Argument> arguments);
 ir::StatementId lower_call_statement(Scope& scope, const ast::Call& call);
 
 /// Of an enumeration or a string.

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "frontend/elaborate/constants.h"
+#include "frontend/elaborate/dynamic_locals.h"
 #include "frontend/elaborate/elaboration_limits.h"
 #include "frontend/elaborate/statements.h"
 #include "frontend/elaborate/unit.h"
@@ -88,7 +89,12 @@ class Frame {
     return scope != ir::kNoScope;
   }
 
+  [[noreturn]] void refuse_dynamic() const {
+    scope_.fail(use_, "queues and dynamic arrays in constant expressions are not supported");
+  }
+
   void require_own(const ir::Signal& signal) const {
+    if (signal.is_dynamic) refuse_dynamic();
     if (is_inside(signal.scope)) return;
     scope_.fail(
         use_, fmt::format("a constant expression cannot use '{}', which is a net or variable", signal.name));
@@ -139,6 +145,7 @@ class Frame {
         scope_.fail(use_, "function '{}' is needed as a constant inside itself", symbol->name);
       }
       lower_subroutine(*symbol);
+      if (has_dynamic_locals(*symbol)) refuse_dynamic();
       home = symbol->inner;
       id = ir::SubroutineId{symbol->id};
     }

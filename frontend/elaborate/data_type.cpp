@@ -32,6 +32,15 @@ const DataType* TypeTable::unpacked(const DataType* element, ir::Bounds bounds) 
   return array(DataType::Kind::Unpacked, element, bounds, false);
 }
 
+const DataType* TypeTable::dynamic(DataType::Kind kind, const DataType* element,
+                                   std::uint32_t most_elements) {
+  constexpr std::uint64_t kStateBits = 128;
+  const DataType*& known = arrays_[{kind, element, 0, static_cast<std::int32_t>(most_elements), false}];
+  if (known == nullptr)
+    known = add({.kind = kind, .width = kStateBits, .element = element, .most_elements = most_elements});
+  return known;
+}
+
 const DataType* TypeTable::vector(ir::Type type, bool is_two_state) {
   if (type.is_real) return real();
   return packed(scalar(is_two_state), {static_cast<std::int32_t>(type.width - 1), 0}, type.is_signed);

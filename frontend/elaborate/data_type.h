@@ -13,7 +13,18 @@
 namespace vsim::frontend::elaboration {
 
 struct DataType {
-  enum class Kind : std::uint8_t { Scalar, Real, Event, Packed, Unpacked, Struct, Enum, String };
+  enum class Kind : std::uint8_t {
+    Scalar,
+    Real,
+    Event,
+    Packed,
+    Unpacked,
+    Struct,
+    Enum,
+    String,
+    Queue,
+    Dynamic
+  };
 
   struct Field {
     Name name;
@@ -34,10 +45,13 @@ struct DataType {
   const DataType* element = nullptr;  ///< What an index selects; null for reals, events, strings and scalars.
   std::vector<Field> fields;          ///< Most significant first.
   std::vector<Enumerator> enumerators;
+  std::uint32_t most_elements = 0;  ///< Of a queue with a bound.
 
   bool is_unpacked() const { return kind == Kind::Unpacked; }
   bool is_real() const { return kind == Kind::Real; }
   bool is_string() const { return kind == Kind::String; }
+  /// A queue or dynamic array. Its `width` is that of its state; see dynamic_storage.h.
+  bool is_dynamic() const { return kind == Kind::Queue || kind == Kind::Dynamic; }
   bool has_methods() const { return kind == Kind::Enum || is_string(); }
   /// What is left without the unpacked dimensions.
   const DataType& word() const { return is_unpacked() ? element->word() : *this; }
@@ -64,6 +78,7 @@ class TypeTable {
   const DataType* genvar() const { return &types_[9]; }
   const DataType* packed(const DataType* element, ir::Bounds bounds, bool is_signed);
   const DataType* unpacked(const DataType* element, ir::Bounds bounds);
+  const DataType* dynamic(DataType::Kind kind, const DataType* element, std::uint32_t most_elements);
   /// `[width-1:0]`, or the real type.
   const DataType* vector(ir::Type type, bool is_two_state = false);
   const DataType* add(DataType type) { return &types_.emplace_back(std::move(type)); }

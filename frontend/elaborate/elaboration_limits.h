@@ -12,6 +12,12 @@ inline constexpr std::uint32_t kMaxStringLength = 1024;
 inline constexpr std::uint64_t kMaxArrayWords = std::uint64_t{1} << 32;
 /// Of an array in an automatic task or function, which cannot be stored sparsely.
 inline constexpr std::uint64_t kMaxAutomaticWords = 1U << 24;
+/// Of a queue or dynamic array, in words of 64 bits.
+inline constexpr std::uint64_t kMaxDynamicWords = 1U << 26;
+/// Of one that is automatic or an input, and so shares `kMaxArrayWords` with those of other calls.
+inline constexpr std::uint64_t kMaxElementsInCall = 1U << 20;
+/// Of a pattern for one.
+inline constexpr std::uint64_t kMaxListedElements = 1U << 16;
 /// Of an array of nets or instances, or one that is used as a whole.
 inline constexpr std::uint64_t kMaxSpelledOutElements = 1U << 20;
 inline constexpr std::uint32_t kMaxInstanceDepth = 1000;

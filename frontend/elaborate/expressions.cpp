@@ -7,6 +7,7 @@
 
 #include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/constants.h"
+#include "frontend/elaborate/dynamic_copies.h"
 #include "frontend/elaborate/hidden_functions.h"
 #include "frontend/elaborate/patterns.h"
 #include "frontend/elaborate/references.h"
@@ -165,6 +166,8 @@ std::optional<Term> bind_replication(Scope& scope, const ast::Replication& repli
 
 Term bind_concatenation(Scope& scope, const ast::Expression& expression) {
   const auto* list = expression.try_as<ast::Concatenation>();
+  if (list != nullptr && list->parts.empty())
+    scope.fail(list->location, "'{}' is a value only for a queue or dynamic array");
   Unused unused;
   std::optional<Term> term = list != nullptr
                                  ? bind_parts(scope, list->parts, list->location, unused)
@@ -187,6 +190,8 @@ Term bind_cast(Scope& scope, const ast::Cast& cast) {
     return value_term(scope, scope.build().with_sign(lower_integral(scope, *cast.operand), is_signed));
   }
   if (const DataType* type = named_type(scope, *cast.target)) {
+    if (is_dynamic_source(scope, *cast.operand))
+      return value_term(scope, cast_dynamic_array(scope, *cast.operand, *type), type);
     return value_term(scope, lower_assigned(scope, *cast.operand, *type), type);
   }
   const std::int64_t size = constant_integer(scope, *cast.target);
@@ -229,6 +234,13 @@ Term bind(Scope& scope, const ast::Expression& expression) {
     case Update: return value_term(scope, lower_update(scope, expression.as<ast::Update>()));
     case Pattern:
       scope.fail(expression.location, "an assignment pattern needs a target or a cast to give it a type");
+    case Last:
+      if (scope.last_index == ir::kNoExpression)
+        scope.fail(expression.location,
+                   "'$' can stand only in an index of a queue, or in the dimension that declares one");
+      return value_term(scope, scope.last_index);
+    case Unsized: scope.fail(expression.location, "only an unpacked dimension can be empty");
+    case New: scope.fail(expression.location, "'new[]' is a value only for a dynamic array");
     case TypeReference: scope.fail(expression.location, "a type stands where a value is needed");
     default: return bind_reference(scope, look_up(scope, expression));
   }
@@ -283,6 +295,8 @@ ir::ExpressionId lower_membership(Scope& scope, const Term& subject, ast::List<a
 }
 
 ir::ExpressionId lower_assigned(Scope& scope, const ast::Expression& expression, const DataType& target) {
+  if (target.is_dynamic())
+    scope.fail(expression.location, "casts to a queue or dynamic array are not supported");
   if (is_pattern_for(expression, target)) return lower_pattern(scope, expression, target);
   return lower_assigned(scope, bind(scope, expression), target, expression.location);
 }

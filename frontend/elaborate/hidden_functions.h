@@ -13,6 +13,9 @@ class HiddenFunction {
  public:
   HiddenFunction(Scope& caller, ir::Location location);
 
+  /// Keeps its scope out of waveforms.
+  void drop_name() { scope_.module().scopes[index(scope_.id)].name.clear(); }
+
   // Each returns the variable as the function knows it. An `inout` comes last.
   ir::ExpressionId add_variable(ir::Type type);
   ir::ExpressionId add_input(ir::ExpressionId actual);

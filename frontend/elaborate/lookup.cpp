@@ -138,7 +138,7 @@ bool has_members(Symbol& symbol) {
   if (symbol.kind >= SymbolKind::Type) return false;
   resolve(symbol);
   for (const DataType* type = symbol.type; type != nullptr; type = type->element) {
-    if (type->kind == DataType::Kind::Struct || type->has_methods()) return true;
+    if (type->kind == DataType::Kind::Struct || type->has_methods() || type->is_dynamic()) return true;
   }
   return false;
 }

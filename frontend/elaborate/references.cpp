@@ -6,6 +6,7 @@
 
 #include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/constants.h"
+#include "frontend/elaborate/dynamic_arrays.h"
 #include "frontend/elaborate/hidden_functions.h"
 #include "frontend/elaborate/resolution.h"
 #include "frontend/elaborate/selects.h"
@@ -14,15 +15,6 @@
 
 namespace vsim::frontend::elaboration {
 namespace {
-
-ir::ExpressionId signal_node(Scope& scope, const Found& found) {
-  const ir::SignalId id = signal_id(scope, found);
-  const Symbol& symbol = *found.symbol;
-  if (scope.module()[id].is_automatic && symbol.owner->routine != scope.routine) {
-    scope.fail(found.base->location, "automatic variable '{}' cannot be named from outside", symbol.name);
-  }
-  return found.is_local() ? symbol.node : scope.build().signal(id, scope.module()[id].type);
-}
 
 bool is_stored_as_array(const Symbol& signal) { return signal.owner->module().signals[signal.id].is_array(); }
 
@@ -52,7 +44,8 @@ Operand as_operand(Scope& scope, const Term& term) {
 Operand start_reference(Scope& scope, Found& found) {
   if (found.symbol == nullptr) return as_operand(scope, bind(scope, *found.base));
   switch (found.symbol->kind) {
-    case SymbolKind::Signal: return start_at_signal(scope, found);
+    case SymbolKind::Signal:
+      return is_dynamic_variable(found) ? dynamic_value(scope, found) : start_at_signal(scope, found);
     case SymbolKind::Parameter:
       if (!found.route.path.empty() && scope.design().dependency_depth > 0)
         scope.forbid(found.base->location, "a constant cannot be taken from another instance");
@@ -77,7 +70,10 @@ Operand finish_target(Scope& scope, Found found, Writer writer) {
   if (found.symbol == nullptr) scope.fail(location, "this expression cannot be assigned or driven");
   Symbol& symbol = *found.symbol;
   if (symbol.kind != SymbolKind::Signal) scope.fail(location, "'{}' is not a net or variable", symbol.name);
-  Operand target = start_at_signal(scope, found);
+  const bool is_dynamic = is_dynamic_variable(found);
+  if (is_dynamic && writer != Writer::Procedural)
+    scope.fail(location, "'{}' is a queue or dynamic array, which cannot be driven or forced", symbol.name);
+  Operand target = is_dynamic ? dynamic_target(scope, found) : start_at_signal(scope, found);
   if (writer == Writer::Procedural) {
     if (ir::is_net(symbol.owner->module().signals[symbol.id].kind)) {
       scope.fail(location, "'{}' is a net, and a procedural assignment needs a variable", symbol.name);
@@ -90,6 +86,15 @@ Operand finish_target(Scope& scope, Found found, Writer writer) {
 }
 
 }  // namespace
+
+ir::ExpressionId signal_node(Scope& scope, const Found& found) {
+  const ir::SignalId id = signal_id(scope, found);
+  const Symbol& symbol = *found.symbol;
+  if (scope.module()[id].is_automatic && symbol.owner->routine != scope.routine) {
+    scope.fail(found.base->location, "automatic variable '{}' cannot be named from outside", symbol.name);
+  }
+  return found.is_local() ? symbol.node : scope.build().signal(id, scope.module()[id].type);
+}
 
 Term bind_reference(Scope& scope, Found found) {
   const ast::Expression* last = found.selectors.empty() ? nullptr : found.selectors.front();
@@ -203,9 +208,10 @@ void refuse_automatics(Scope& scope, const ir::AccessRoots& roots, ir::Location 
   const ir::Accesses accesses = ir::find_accesses(scope.code(), scope.module().subroutines, roots);
   for (const ir::SignalId id : roots.targets.empty() ? accesses.reads : accesses.writes) {
     if (scope.module()[id].is_automatic) {
+      const ir::Signal& signal = scope.module()[id];
       scope.fail(location,
                  fmt::format("this statement outlasts its call and cannot use automatic variable '{}'",
-                             scope.module()[id].name));
+                             signal.is_dynamic ? scope.unit.signals[index(id)]->name.string() : signal.name));
     }
   }
 }

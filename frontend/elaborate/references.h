@@ -7,6 +7,9 @@
 
 namespace vsim::frontend::elaboration {
 
+/// The `Signal` node of the net or variable that was found.
+ir::ExpressionId signal_node(Scope& scope, const Found& found);
+
 Term bind_reference(Scope& scope, Found found);
 
 /// The declared type of an expression, which is not evaluated.

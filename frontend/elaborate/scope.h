@@ -52,6 +52,9 @@ struct Symbol {
   const ast::Declarator* declarator = nullptr;
   const ast::Declaration* port = nullptr;      ///< What gives it a direction; may be `item` itself.
   const ast::DataType* enumeration = nullptr;  ///< An enumerator's.
+  /// The hidden arrays of a queue or dynamic array; see dynamic_storage.h.
+  Symbol* words = nullptr;
+  Symbol* free_rooms = nullptr;
 
   bool is_scope() const { return kind >= SymbolKind::Subroutine; }
   /// The variable that a function's name stands for inside it.
@@ -68,6 +71,7 @@ struct Scope {
   bool is_automatic = false;
   std::string made_up_name;  ///< What Icarus calls an unnamed block in `%m`, if anything.
   ir::ScopeId made_up_id = ir::kNoScope;
+  ir::ExpressionId last_index = ir::kNoExpression;  ///< What `$` is while the index of a queue is lowered.
 
   std::unordered_map<Name, Symbol*> symbols;
   std::map<std::pair<const Symbol*, std::int64_t>, Symbol*> elements;

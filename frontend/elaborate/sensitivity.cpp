@@ -107,6 +107,9 @@ ir::StatementId wait_for_inputs(Scope& scope, ir::StatementId body, bool is_alwa
     if (scope.unit.signals[index(id)] == nullptr || signal.kind == ir::SignalKind::Event) continue;
     if (std::find(counters.begin(), counters.end(), id) != counters.end()) continue;
     if (is_always_comb && is_procedural_scope(module[signal.scope].kind)) continue;
+    // A caller fills the arguments of another module's function, and would wake its other callers.
+    if (is_always_comb && signal.is_dynamic && scope.unit.signals[index(id)]->owner->routine != nullptr)
+      continue;
     events.push_back(scope.build().node(ir::ExpressionKind::Change, ir::kBitType,
                                         {scope.build().signal(id, signal.type)}));
   }

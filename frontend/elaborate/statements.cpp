@@ -4,6 +4,9 @@
 
 #include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/choices.h"
+#include "frontend/elaborate/dynamic_arrays.h"
+#include "frontend/elaborate/dynamic_copies.h"
+#include "frontend/elaborate/dynamic_locals.h"
 #include "frontend/elaborate/expressions.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
@@ -20,8 +23,10 @@ namespace {
 using Step = ir::StatementKind;
 
 ir::StatementId assign_initial_value(Scope& scope, Symbol& variable) {
-  const Operand target = lower_target(scope, variable, Writer::Procedural);
   const ast::Expression* initial = variable.declarator->initial;
+  if (variable.type->is_dynamic())
+    return assign_dynamic_array(scope, own_dynamic_array(variable), initial, variable.location);
+  const Operand target = lower_target(scope, variable, Writer::Procedural);
   const ir::Type type = target.type->value_type();
   const ir::ExpressionId value =
       initial != nullptr ? lower_assigned(scope, *initial, *target.type)
@@ -167,7 +172,10 @@ class StatementLowering {
     inner.is_in_function_ = is_in_function_ && join != ir::Join::None;
     std::vector<ir::StatementId> branches;
     inner.lower_all(block.body, branches);
-    if (join != ir::Join::All) inner.refuse_renewed_variables(branches, block.location);
+    if (join != ir::Join::All) {
+      inner.refuse_renewed_variables(branches, block.location);
+      refuse_dynamic_locals(*scope_, branches, block.location);
+    }
     node.kind = Step::Fork;
     node.variant = static_cast<std::uint8_t>(join);
     steps.push_back(scope_->code().add(node, {}, branches));
@@ -239,12 +247,12 @@ class StatementLowering {
   }
 
   ir::StatementId lower_foreach(const ast::Foreach& loop) {
-    std::vector<std::pair<ir::ExpressionId, ir::Bounds>> counters;
+    std::vector<std::pair<ir::ExpressionId, const DataType*>> counters;
     const DataType* level = type_of(*scope_->parent, *loop.array);
     for (const Name name : loop.indices) {
       if (level->element == nullptr)
         scope_->fail(loop.location, "'foreach' has more indices than the array has dimensions");
-      if (name) counters.emplace_back(scope_->find(name)->node, level->bounds);
+      if (name) counters.emplace_back(scope_->find(name)->node, level);
       level = level->element;
     }
     if (counters.empty()) return lower(nullptr);
@@ -256,16 +264,19 @@ class StatementLowering {
     if (breaks && counters.size() > 1)
       scope_->fail(loop.location, "'break' in a 'foreach' over several dimensions is not supported");
     for (auto counter = counters.rbegin(); counter != counters.rend(); ++counter)
-      body = count_through(loop, counter->first, counter->second, body);
+      body = count_through(loop, counter->first, *counter->second, body);
     return body;
   }
 
-  ir::StatementId count_through(const ast::Foreach& loop, ir::ExpressionId counter, ir::Bounds bounds,
+  ir::StatementId count_through(const ast::Foreach& loop, ir::ExpressionId counter, const DataType& level,
                                 ir::StatementId body) {
-    const bool is_rising = bounds.left < bounds.right;
+    const ir::Bounds bounds = level.bounds;
+    const bool is_rising = level.is_dynamic() || bounds.left < bounds.right;
     const ir::ExpressionId goes_on =
-        build_.compare(is_rising ? ir::ExpressionKind::LessEqual : ir::ExpressionKind::GreaterEqual, counter,
-                       build_.integer(bounds.right));
+        level.is_dynamic()
+            ? build_.compare(ir::ExpressionKind::Less, counter, dynamic_size(*scope_->parent, *loop.array))
+            : build_.compare(is_rising ? ir::ExpressionKind::LessEqual : ir::ExpressionKind::GreaterEqual,
+                             counter, build_.integer(bounds.right));
     const ir::ExpressionId next =
         build_.binary(ir::ExpressionKind::Add, counter, build_.integer(is_rising ? 1 : -1));
     return add(Step::Block, loop, {},
@@ -297,8 +308,16 @@ class StatementLowering {
     if (target == nullptr || target->module()[target->id].kind < ir::ScopeKind::Block) {
       scope_->fail(disable.location, "only a named block or a task can be disabled");
     }
-    return build_.statement(
+    const ir::StatementId step = build_.statement(
         {.kind = Step::Disable, .attribute = index(scope_id(*scope_, found)), .location = disable.location});
+    return found.symbol == scope_->routine && found.is_local() ? leave_call(step, disable.location) : step;
+  }
+
+  ir::StatementId leave_call(ir::StatementId jump, ir::Location location) {
+    std::vector<ir::StatementId> steps;
+    free_rooms(*scope_->routine, steps);
+    steps.push_back(jump);
+    return build_.sequence(steps, location);
   }
 
   ir::StatementId lower_call(const ast::Expression& call) {
@@ -322,13 +341,15 @@ class StatementLowering {
     }
     if (scope_->routine == nullptr || is_in_fork_)
       scope_->fail(jump.location, "'return' must be inside a task or function, and outside any fork");
-    if (jump.value == nullptr) return add(Step::Return, jump);
+    if (jump.value == nullptr) return leave_call(add(Step::Return, jump), jump.location);
     const Symbol* result = result_of(*scope_->routine);
     if (result == nullptr) scope_->fail(jump.location, "'{}' has no result to return", scope_->routine->name);
-    return add(
-        Step::Block, jump, {},
-        {build_.assignment(result->node, lower_assigned(*scope_, *jump.value, *result->type), jump.location),
-         add(Step::Return, jump)});
+    const ir::StatementId give =
+        result->type->is_dynamic()
+            ? assign_dynamic_array(*scope_, own_dynamic_array(*result), jump.value, jump.location)
+            : build_.assignment(result->node, lower_assigned(*scope_, *jump.value, *result->type),
+                                jump.location);
+    return add(Step::Block, jump, {}, {give, leave_call(add(Step::Return, jump), jump.location)});
   }
 
   ir::StatementId lower_assertion(const ast::Assertion& assertion) {
@@ -387,10 +408,13 @@ void lower_subroutine(Symbol& routine) {
   const auto& syntax = routine.item->as<ast::Subroutine>();
   list_formals(routine);
   const Symbol* result = result_of(routine);
-  std::vector<ir::StatementId> steps = enter_scope(scope, syntax.declarations);
+  std::vector<ir::StatementId> steps = take_rooms(routine);
+  std::ranges::copy(enter_scope(scope, syntax.declarations), std::back_inserter(steps));
   StatementLowering(scope, false).lower_all(syntax.body, steps);
-  // As in Icarus, even a static function's result does not last from one call to the next.
-  if (result != nullptr && !scope.is_automatic &&
+  free_rooms(routine, steps);
+  // As in Icarus, even a static function's result does not last from one call to the next, unless it is a
+  // queue or dynamic array.
+  if (result != nullptr && !result->type->is_dynamic() && !scope.is_automatic &&
       (steps.empty() || !assigns_whole(scope.code(), steps[0], result->node))) {
     const ir::Type type = result->type->value_type();
     const ir::ExpressionId start =
@@ -418,7 +442,8 @@ void lower_initializers(Scope& scope, const ast::Declaration& declaration) {
     resolve(variable);
     if (ir::is_net(scope.module().signals[variable.id].kind)) continue;
     const ir::StatementId body = assign_initial_value(scope, variable);
-    check_initial_value(scope, scope.code().operands(body)[1], declarator.initial->location);
+    if (!variable.type->is_dynamic())
+      check_initial_value(scope, scope.code().operands(body)[1], declarator.initial->location);
     scope.module().processes.push_back({.kind = ir::ProcessKind::Initializer,
                                         .body = body,
                                         .scope = scope.id,

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "frontend/elaborate/constants.h"
+#include "frontend/elaborate/dynamic_storage.h"
 #include "frontend/elaborate/elaboration_limits.h"
 #include "frontend/elaborate/resolution.h"
 #include "frontend/elaborate/rules.h"
@@ -61,6 +62,14 @@ const DataType* merge_port_type(const Symbol& symbol, const DataType* declared) 
 
 void add_signal_for(Symbol& symbol, ir::SignalKind kind, ast::Lifetime lifetime) {
   Scope& scope = *symbol.owner;
+  const bool is_automatic =
+      scope.routine != nullptr &&
+      (lifetime == ast::Lifetime::Default ? scope.is_automatic : lifetime == ast::Lifetime::Automatic);
+  if (symbol.type->is_dynamic()) {
+    if (ir::is_net(kind) || (symbol.port != nullptr && scope.routine == nullptr))
+      scope.fail(symbol.location, "queues and dynamic arrays as nets or ports are not supported");
+    return add_dynamic_storage(symbol, is_automatic);
+  }
   // An array that is passed to or from a subroutine is one vector.
   const bool is_passed = scope.routine != nullptr && (symbol.port != nullptr || symbol.is_result());
   const DataType& word = is_passed ? *symbol.type : symbol.type->word();
@@ -70,9 +79,7 @@ void add_signal_for(Symbol& symbol, ir::SignalKind kind, ast::Lifetime lifetime)
       .name = scope.is_unnamed() || word.word().is_string() ? std::string() : symbol.name.string(),
       .kind = kind,
       .is_two_state = word.is_two_state,
-      .is_automatic =
-          scope.routine != nullptr &&
-          (lifetime == ast::Lifetime::Default ? scope.is_automatic : lifetime == ast::Lifetime::Automatic),
+      .is_automatic = is_automatic,
       .is_vector = word.element != nullptr,
       .type = word.value_type(),
       .bits = has_own_bounds ? word.bounds : ir::Bounds{static_cast<std::int32_t>(word.width - 1), 0},
@@ -152,6 +159,8 @@ Constant parameter_value(Symbol& symbol) {
                              ? scope.types().vector(ir::kIntegerType)
                              : resolve_type(scope, syntax);
   const DataType& type = *add_unpacked_dimensions(scope, word, symbol.declarator->dimensions);
+  if (type.is_dynamic())
+    scope.fail(symbol.location, "queues and dynamic arrays as parameters are not supported");
   checked_width(scope, type.width, symbol.location);
   if (source.expression != nullptr) return assigned_constant(*source.scope, *source.expression, type);
   return converted_constant(scope, source.constant, type);

@@ -7,6 +7,7 @@
 
 #include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/constants.h"
+#include "frontend/elaborate/dynamic_arrays.h"
 #include "frontend/elaborate/object_timescales.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
@@ -162,6 +163,16 @@ std::optional<std::int64_t> bound_query(std::string_view name, ir::Bounds bounds
   return std::nullopt;
 }
 
+ir::ExpressionId lower_dynamic_bound(Scope& scope, const ast::SystemCall& call) {
+  TreeBuilder& build = scope.build();
+  const std::string_view name = call.name.text();
+  const ir::ExpressionId size = dynamic_size(scope, *call.arguments[0]);
+  if (name == "$size") return size;
+  if (name == "$right" || name == "$high")
+    return build.binary(ir::ExpressionKind::Subtract, size, build.integer(1));
+  return build.integer(name == "$increment" ? -1 : 0);
+}
+
 ir::ExpressionId lower_bound_query(Scope& scope, const ast::SystemCall& call) {
   TreeBuilder& build = scope.build();
   check_argument_count(scope, call, std::clamp<std::size_t>(call.arguments.size(), 1, 2), 2);
@@ -178,8 +189,10 @@ ir::ExpressionId lower_bound_query(Scope& scope, const ast::SystemCall& call) {
   for (std::size_t i = 0; i < levels.size(); ++i) {
     const ir::ExpressionId is_wanted =
         build.compare(ir::ExpressionKind::CaseEqual, wanted, build.integer(static_cast<std::int64_t>(i) + 1));
-    answer = build.conditional(is_wanted, build.integer(*bound_query(call.name.text(), levels[i]->bounds)),
-                               answer);
+    const ir::ExpressionId bound = levels[i]->is_dynamic()
+                                       ? lower_dynamic_bound(scope, call)
+                                       : build.integer(*bound_query(call.name.text(), levels[i]->bounds));
+    answer = build.conditional(is_wanted, bound, answer);
   }
   return answer;
 }
@@ -187,6 +200,12 @@ ir::ExpressionId lower_bound_query(Scope& scope, const ast::SystemCall& call) {
 ir::ExpressionId lower_bit_count(Scope& scope, const ast::Expression& argument) {
   TreeBuilder& build = scope.build();
   const DataType* type = type_of(scope, argument);
+  if (type->is_dynamic()) {
+    if (type->element->is_string())
+      scope.fail(argument.location, "$bits of a queue or dynamic array of strings is not supported");
+    return build.binary(ir::ExpressionKind::Multiply, dynamic_size(scope, argument),
+                        build.integer(static_cast<std::int64_t>(type->element->width)));
+  }
   if (!type->is_string() || scope.is_for_checkpoint_1())
     return build.integer(static_cast<std::int64_t>(type->width));
   return build.binary(ir::ExpressionKind::Multiply,
@@ -203,7 +222,7 @@ ir::ExpressionId lower_type_query(Scope& scope, const ast::SystemCall& call) {
   if (name != "$dimensions" && name != "$unpacked_dimensions") return ir::kNoExpression;
   const std::vector<const DataType*> levels = dimensions_of(type_of(scope, only_argument(scope, call)));
   return scope.build().integer(std::count_if(levels.begin(), levels.end(), [&](const DataType* level) {
-    return name == "$dimensions" || level->is_unpacked();
+    return name == "$dimensions" || level->is_unpacked() || level->is_dynamic();
   }));
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "frontend/elaborate/dynamic_arrays.h"
+#include "frontend/elaborate/dynamic_copies.h"
 #include "frontend/elaborate/expressions.h"
 #include "frontend/elaborate/patterns.h"
 #include "frontend/elaborate/references.h"
@@ -101,6 +103,7 @@ ir::StatementId lower_compound_assignment(Scope& scope, const ast::Assignment& a
   const Term result = combine(scope, *assignment.op, value_term(scope, place, target.type),
                               std::move(operand), assignment.location);
   const ir::ExpressionId value = fit_to_parts(scope, place, emit_assigned(scope, result, *target.type));
+  refuse_moving_elements(scope, place, value, assignment.location);
   steps.push_back(scope.build().assignment(place, value, assignment.location));
   return scope.build().sequence(steps, assignment.location);
 }
@@ -155,7 +158,16 @@ ir::StatementId lower_control(Scope& scope, const ast::TimingControl& control, i
 ir::StatementId lower_assignment(Scope& scope, const ast::Assignment& assignment) {
   TreeBuilder& build = scope.build();
   const ir::Location location = assignment.location;
+  if (const Found found = look_up(scope, *assignment.target); is_whole_dynamic_variable(found)) {
+    if (assignment.is_nonblocking || assignment.op || assignment.control != nullptr)
+      scope.fail(location,
+                 "a whole queue or dynamic array takes only '=' without timing; other assignments are not "
+                 "supported");
+    return assign_dynamic_array(scope, found_dynamic_array(scope, found), assignment.value, location);
+  }
   const Operand target = lower_target(scope, *assignment.target, Writer::Procedural);
+  if (assignment.is_nonblocking && writes_dynamic_element(scope, target.id))
+    scope.fail(location, "an element of a queue or dynamic array cannot take a nonblocking assignment");
   if (target.type == scope.types().character()) return lower_character_assignment(scope, assignment, target);
   if (assignment.op) return lower_compound_assignment(scope, assignment, target);
   const ir::ExpressionId value = fit_to_parts(scope, target.id, lower_right_side(scope, assignment, target));

@@ -19,7 +19,8 @@ bool signed_or(const ast::DataType& syntax, bool by_default) {
 }
 
 void require_packed(const Scope& scope, const DataType& type, ir::Location location) {
-  if (type.is_real() || type.is_string() || type.is_unpacked() || type.kind == DataType::Kind::Event) {
+  if (type.is_real() || type.is_string() || type.is_unpacked() || type.is_dynamic() ||
+      type.kind == DataType::Kind::Event) {
     scope.fail(location, "only integral types can be packed");
   }
 }
@@ -135,6 +136,22 @@ const DataType* element_type(Scope& scope, const ast::DataType& syntax) {
   }
 }
 
+/// For `[]`, `[$]` or `[$:last]`.
+const DataType* dynamic_type(Scope& scope, const DataType* element, const ast::Range& dimension) {
+  const ir::Location location = dimension.left->location;
+  scope.forbid_in_verilog(location, "a queue or dynamic array");
+  if (element->is_unpacked() || element->kind == DataType::Kind::Event)
+    scope.fail(location, "queues and dynamic arrays of arrays or events are not supported");
+  if (dimension.left->kind == ast::ExpressionKind::Unsized)
+    return scope.types().dynamic(DataType::Kind::Dynamic, element, 0);
+  if (dimension.right == nullptr) return scope.types().dynamic(DataType::Kind::Queue, element, 0);
+  const std::int64_t last = constant_integer(scope, *dimension.right);
+  if (last < 0) scope.fail(dimension.right->location, "the bound of a queue cannot be negative");
+  const bool is_in_reach = static_cast<std::uint64_t>(last) < kMaxDynamicWords;
+  return scope.types().dynamic(DataType::Kind::Queue, element,
+                               is_in_reach ? static_cast<std::uint32_t>(last + 1) : 0);
+}
+
 }  // namespace
 
 std::uint32_t checked_width(const Scope& scope, std::uint64_t width, ir::Location location) {
@@ -164,6 +181,13 @@ const DataType* resolve_type(Scope& scope, const ast::DataType& syntax) {
 const DataType* add_unpacked_dimensions(Scope& scope, const DataType* element,
                                         ast::List<ast::Range> dimensions) {
   for (std::size_t i = dimensions.size(); i-- > 0;) {
+    const ast::Expression& left = *dimensions[i].left;
+    if (element->is_dynamic())
+      scope.fail(left.location, "arrays of queues or dynamic arrays are not supported");
+    if (left.kind == ast::ExpressionKind::Last || left.kind == ast::ExpressionKind::Unsized) {
+      element = dynamic_type(scope, element, dimensions[i]);
+      continue;
+    }
     const ir::Bounds bounds = constant_bounds(scope, dimensions[i]);
     if (element->width / element->word().width > kMaxArrayWords / bounds.size()) {
       scope.fail(dimensions[i].left->location,

@@ -82,6 +82,8 @@ struct Unit {
   std::map<std::pair<const void*, std::vector<std::uint32_t>>, std::uint32_t> stand_ins;
   std::map<std::array<ir::ExpressionId, 3>, std::uint32_t> delay_ids;
   std::vector<VariableDriver> variable_drivers;
+  /// The queues and dynamic arrays of each task or function, in any of its blocks.
+  std::unordered_map<const Symbol*, std::vector<const Symbol*>> dynamic_locals;
   /// For what may have only one driver: the end of each run of driven bits, by signal, word and first bit.
   std::map<std::tuple<ir::SignalId, std::uint64_t, std::uint32_t>, std::uint32_t> driven_runs;
   std::vector<ir::SignalId> folded_reads;        ///< Such as `a` in `0 && a`, on which `@*` still waits.

@@ -62,6 +62,9 @@ enum class ExpressionKind : std::uint8_t {
   Pattern,
   TypeReference,
   Update,
+  Last,
+  Unsized,
+  New,
 };
 
 /// Parentheses leave no node. An operator's location is that of its sign.
@@ -316,6 +319,18 @@ struct Update : NodeOf<ExpressionKind::Update> {
   BinaryOperator op;  ///< Add or Subtract.
   bool is_prefix;
   const Expression* target;
+};
+
+/// `$`: the last index of a queue, or as `left` of a dimension the mark of one.
+struct Last : NodeOf<ExpressionKind::Last> {};
+
+/// The `left` of the dimension `[]`.
+struct Unsized : NodeOf<ExpressionKind::Unsized> {};
+
+/// `new[size]` or `new[size](source)`.
+struct New : NodeOf<ExpressionKind::New> {
+  const Expression* size;
+  const Expression* source;  ///< May be null.
 };
 
 }  // namespace vsim::frontend::ast

@@ -78,8 +78,7 @@ end_label: %empty { $$ = Name{}; } | ':' any_name { $$ = $2; };
 dimension
   : '[' expression ':' expression ']'  { $$ = {$2, $4}; }
   | '[' expression ']'                 { $$ = {$2, nullptr}; }
-  | '[' ']'                            { tree.refuse(@1, "dynamic arrays"); }
-  | '[' '$'                            { tree.refuse(@1, "queues"); }
+  | '[' ']'                            { $$ = {tree.make<Unsized>(@1), nullptr}; }
   | '[' '*'                            { tree.refuse(@1, "associative arrays"); }
   | '[' type_reference ']'             { tree.refuse(@1, "associative arrays"); }
   ;

@@ -72,6 +72,11 @@ primary
   | '(' min_typ_max ')'                     { $$ = $2; }
   | '(' reference '='                       { tree.refuse(@3, "assignments inside expressions"); }
   | TYPE '('                                { tree.refuse(@1, "type operators"); }
+  | '$'                                     { $$ = tree.make<Last>(@1); }
+  | '{' '}'                                 { $$ = tree.make<Concatenation>(@1, Expressions()); }
+  | NEW '[' expression ']'                  { $$ = tree.make<New>(@1, $3, nullptr); }
+  | NEW '[' expression ']' '(' expression ')'  { $$ = tree.make<New>(@1, $3, $6); }
+  | NEW                                     { tree.error(@1, "classes are not supported ('new')"); }
   | pattern
   | type_reference pattern                  { $$ = tree.make<Cast>(@1, $1, $2); }
   | type_reference '\'' '(' expression ')'  { $$ = tree.make<Cast>(@1, $1, $4); }
@@ -120,6 +125,7 @@ concatenation
 
 pattern
   : PATTERN pattern_elements '}'                     { $$ = tree.make<Pattern>(@1, nullptr, $2); }
+  | PATTERN '}'                                      { $$ = tree.make<Pattern>(@1, nullptr, List<PatternElement>()); }
   | PATTERN expression '{' pattern_elements '}' '}'  { $$ = tree.make<Pattern>(@1, $2, $4); }
   ;
 

@@ -84,7 +84,7 @@ static void verilog_error(const Location* location, Lexer&, TreeBuilder& tree, L
 %token PACKED "'packed'" PRIMITIVE "'primitive'" RELEASE "'release'" REPEAT "'repeat'" RETURN "'return'"
 %token SPECIFY "'specify'" SPECPARAM "'specparam'" TABLE "'table'" TASK "'task'" TIMEPRECISION "'timeprecision'"
 %token TIMEUNIT "'timeunit'" TYPE "'type'" TYPEDEF "'typedef'" VAR "'var'" VECTORED "'vectored'" VOID "'void'"
-%token WAIT "'wait'" WHILE "'while'"
+%token NEW "'new'" WAIT "'wait'" WHILE "'while'"
 
 %token <binary_operator> EQUALITY "'=='" SHIFT "'<<'" COMPOUND "'+='" STEP "'++'"
 %token <flag> PATH_ARROW "'=>'"
