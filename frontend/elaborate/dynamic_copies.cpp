@@ -309,8 +309,13 @@ ir::StatementId receive_dynamic_array(Scope& scope, const Found& formal, ir::Exp
   if (!is_whole_dynamic_variable(target))
     scope.fail(actual.location, "output '{}' must go to a whole queue or dynamic array", formal.symbol->name);
   ArrayCopy copy(scope, found_dynamic_array(scope, target), actual.location);
-  copy.add({.array = dynamic_array(scope, formal, state), .is_left_by_call = true}, actual.location);
-  return copy.assign();
+  const CopiedPart output{.array = dynamic_array(scope, formal, state), .is_left_by_call = true};
+  copy.add(output, actual.location);
+  if (!output.is_freed()) return copy.assign();
+  // Threads that return from one call site together share `state`, and must not free a room twice.
+  ArrayCode code(scope, actual.location);
+  const ir::ExpressionId room = code.room(output.array);
+  return code.when(scope.build().truth(room), {copy.assign(), code.set(room, code.number(0))});
 }
 
 bool is_dynamic_source(Scope& scope, const ast::Expression& expression) {

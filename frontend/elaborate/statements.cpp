@@ -4,10 +4,10 @@
 
 #include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/choices.h"
-#include "frontend/elaborate/dynamic_arrays.h"
 #include "frontend/elaborate/dynamic_copies.h"
 #include "frontend/elaborate/dynamic_locals.h"
 #include "frontend/elaborate/expressions.h"
+#include "frontend/elaborate/foreach.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
 #include "frontend/elaborate/rules.h"
@@ -109,7 +109,7 @@ class StatementLowering {
       case Case: return lower_case(*scope_, statement->as<ast::Case>(), lower_body);
       case Loop: return lower_loop(statement->as<ast::Loop>());
       case For: return inside(*statement).lower_for(statement->as<ast::For>());
-      case Foreach: return inside(*statement).lower_foreach(statement->as<ast::Foreach>());
+      case Foreach: return inside(*statement).lower_array_loop(statement->as<ast::Foreach>());
       case Timed: return lower_timed(statement->as<ast::Timed>());
       case Wait: return lower_wait(statement->as<ast::Wait>());
       case Trigger:
@@ -246,42 +246,8 @@ class StatementLowering {
     return build_.sequence(steps, loop.location);
   }
 
-  ir::StatementId lower_foreach(const ast::Foreach& loop) {
-    std::vector<std::pair<ir::ExpressionId, const DataType*>> counters;
-    const DataType* level = type_of(*scope_->parent, *loop.array);
-    for (const Name name : loop.indices) {
-      if (level->element == nullptr)
-        scope_->fail(loop.location, "'foreach' has more indices than the array has dimensions");
-      if (name) counters.emplace_back(scope_->find(name)->node, level);
-      level = level->element;
-    }
-    if (counters.empty()) return lower(nullptr);
-    ir::StatementId body = lower_loop_body(loop.body);
-    bool breaks = false;
-    ir::for_each_statement(scope_->code(), body, [&](ir::StatementId id) {
-      breaks = breaks || scope_->code()[id].kind == Step::Break;
-    });
-    if (breaks && counters.size() > 1)
-      scope_->fail(loop.location, "'break' in a 'foreach' over several dimensions is not supported");
-    for (auto counter = counters.rbegin(); counter != counters.rend(); ++counter)
-      body = count_through(loop, counter->first, *counter->second, body);
-    return body;
-  }
-
-  ir::StatementId count_through(const ast::Foreach& loop, ir::ExpressionId counter, const DataType& level,
-                                ir::StatementId body) {
-    const ir::Bounds bounds = level.bounds;
-    const bool is_rising = level.is_dynamic() || bounds.left < bounds.right;
-    const ir::ExpressionId goes_on =
-        level.is_dynamic()
-            ? build_.compare(ir::ExpressionKind::Less, counter, dynamic_size(*scope_->parent, *loop.array))
-            : build_.compare(is_rising ? ir::ExpressionKind::LessEqual : ir::ExpressionKind::GreaterEqual,
-                             counter, build_.integer(bounds.right));
-    const ir::ExpressionId next =
-        build_.binary(ir::ExpressionKind::Add, counter, build_.integer(is_rising ? 1 : -1));
-    return add(Step::Block, loop, {},
-               {build_.assignment(counter, build_.integer(bounds.left), loop.location),
-                add(Step::While, loop, {goes_on}, {body, build_.assignment(counter, next, loop.location)})});
+  ir::StatementId lower_array_loop(const ast::Foreach& loop) {
+    return lower_foreach(*scope_, loop, [this](const ast::Statement* body) { return lower_loop_body(body); });
   }
 
   ir::StatementId lower_timed(const ast::Timed& timed) {

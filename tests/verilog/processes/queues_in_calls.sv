@@ -2,7 +2,7 @@
 module top;
   typedef int list_t[$];
   list_t a, b;
-  int d[];
+  int d[], calls;
 
   function automatic void show(list_t list);
     foreach (list[i]) $write("%0d ", list[i]);
@@ -48,6 +48,12 @@ module top;
     count += 10 * values.size();
   endfunction
 
+  event go;
+  task automatic on_event(output list_t result);
+    result.push_back(++calls);
+    @go;
+  endtask
+
   task automatic leave_early(list_t list);
     if (list.size() > 0) disable leave_early;
     $display("not reached");
@@ -70,6 +76,18 @@ module top;
     d = history(2);
     show(d);
     $display("%0d %0d", count(), count(b));
+    // Two threads return from one call site at once; later calls must still get separate queues.
+    repeat (2)
+      fork
+        on_event(b);
+      join_none
+    #1 ->go;
+    #1 fork
+      on_event(b);
+      on_event(d);
+      #2 ->go;
+    join
+    $display("%0d", b[0] + d[0]);
     // More calls than can be open at once.
     repeat (4200) begin
       rotate(a);
