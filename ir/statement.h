@@ -21,8 +21,9 @@ enum class StatementKind : std::uint8_t {
   Block,  ///< [statements...], perhaps none. `attribute` is its scope, or `kNone` if it has no name.
   Fork,   ///< The same in parallel; `variant` is a `Join`.
 
-  Assign,       ///< (target, value). `a = #1 b` is spelled out with a hidden variable.
-  Nonblocking,  ///< (target, value) or (target, value, delay)
+  Assign,  ///< (target, value). `a = #1 b` is spelled out with a hidden variable.
+  /// (target, value) or (target, value, delay). The delay is evaluated first, unless `variant` is 1.
+  Nonblocking,
   /// (target, value) [wait]: both are evaluated now, and the update is scheduled when `wait` has run in the
   /// background. `wait` is an `EventWait`, perhaps under a `Repeat` whose count is evaluated now. With
   /// `variant` 1 the update is part of the event itself, as in Icarus.

@@ -185,4 +185,6 @@ std::optional<SystemCall> find_system_call(std::string_view name);
 /// The result of a pure function.
 Logic apply_system_function(SystemCall call, std::span<const Logic> arguments);
 
+constexpr bool is_random(SystemCall call) { return call >= SystemCall::Random && call <= SystemCall::DistT; }
+
 }  // namespace vsim::ir

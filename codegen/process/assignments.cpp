@@ -16,8 +16,13 @@ void Compiler::assign_variable(ir::SignalId variable, ir::ExpressionId source) {
   value_into(source, layout(variable).slot);
 }
 
-void Compiler::nonblocking(Expressions operands) {
+void Compiler::nonblocking(const ir::Statement& node) {
+  const Expressions operands = code_.operands(node);
   if (operands.size() == 2) return evaluate_and_write(operands[0], operands[1], {WriteMode::Nonblocking});
+  if (node.variant == 1) {
+    const Slot source = stable_value(operands[1]);
+    return write(operands[0], source, 0, {WriteMode::Delayed, stable_value(operands[2])});
+  }
   evaluate_and_write(operands[0], operands[1], {WriteMode::Delayed, stable_value(operands[2])});
 }
 

@@ -29,9 +29,7 @@ ArgumentKind kind_of_value(const ir::Code& code, const ir::Expression& node) {
 }
 
 /// Seeds are read as well as written, and `$fread` may fill only a part.
-bool reads_its_target(ir::SystemCall call) {
-  return call == ir::SystemCall::Fread || (call >= ir::SystemCall::Random && call <= ir::SystemCall::DistT);
-}
+bool reads_its_target(ir::SystemCall call) { return call == ir::SystemCall::Fread || is_random(call); }
 
 /// What is wrong with an argument of this kind, if anything.
 const char* argument_fault(ir::SystemCall call, std::size_t position, ArgumentKind kind) {

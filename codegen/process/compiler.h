@@ -127,7 +127,7 @@ class Compiler {
   // assignments.cpp
   void assign(ir::ExpressionId target, ir::ExpressionId source);
   void assign_variable(ir::SignalId variable, ir::ExpressionId source);
-  void nonblocking(Expressions operands);
+  void nonblocking(const ir::Statement& node);
   void override_continuously(const ir::Statement& node, WriteMode claim, WriteMode keep);
   void evaluate_and_write(ir::ExpressionId target, ir::ExpressionId source, Writing writing);
   /// Writes what a task or system call has produced, which no conversion in the tree has seen.

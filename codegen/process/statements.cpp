@@ -24,7 +24,7 @@ void Compiler::dispatch(ir::StatementId id) {
       return stepping_aside(node, [&] { in_scope(node.scope(), analysis_.has_fork(id), children); });
     case Fork: return in_scope(node.scope(), true, [&] { fork(node); });
     case Assign: return assign(operands[0], operands[1]);
-    case Nonblocking: return nonblocking(operands);
+    case Nonblocking: return nonblocking(node);
     case NonblockingAfter: return nonblocking_after(node);
     case ProceduralAssign: return override_continuously(node, WriteMode::Assign, WriteMode::FollowAssign);
     case Deassign: return write(operands[0], kNoSlot, 0, {WriteMode::Deassign});

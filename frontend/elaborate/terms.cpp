@@ -57,13 +57,25 @@ OperatorInfo describe_operator(Binary op) {
   }
 }
 
+/// Such an operand is never skipped; see frontend/lower/random_draws.h.
+bool draws_number(Scope& scope, ir::ExpressionId root) {
+  const ir::Code& code = scope.code();
+  bool draws = false;
+  ir::for_each_expression(code, root, [&](ir::ExpressionId id) {
+    draws |= code[id].kind == ir::ExpressionKind::SystemCall &&
+             is_random(code.call_sites[code[id].attribute].call);
+  });
+  return draws && !scope.is_for_checkpoint_1();
+}
+
 Term lower_logical(Scope& scope, Kind kind, const Term& left, const Term& right) {
   TreeBuilder& build = scope.build();
   const ir::ExpressionId a = build.truth(emit(scope, left, left.type));
   const ir::ExpressionId b = build.truth(emit(scope, right, right.type));
   const ir::Bit deciding = kind == Kind::LogicalAnd ? ir::Bit::Zero : ir::Bit::One;
   const ir::Logic* known = scope.code().constant(a);
-  if (known == nullptr || known->bit(0) != deciding) return value_term(scope, build.binary(kind, a, b));
+  if (known == nullptr || known->bit(0) != deciding || draws_number(scope, b))
+    return value_term(scope, build.binary(kind, a, b));
   if (scope.code().constant(b) == nullptr) {
     std::ranges::copy(ir::find_accesses(scope.code(), scope.module().subroutines, {.values = {&b, 1}}).reads,
                       std::back_inserter(scope.unit.folded_reads));

@@ -16,6 +16,7 @@
 #include "frontend/lower/instance_tree.h"
 #include "frontend/lower/lower_module.h"
 #include "frontend/lower/proxies.h"
+#include "frontend/lower/random_draws.h"
 #include "frontend/lower/wake_order.h"
 #include "ir/passes/passes.h"
 #include "ir/verify.h"
@@ -98,6 +99,7 @@ ProcessFacts order_processes(ir::Design& design, const std::vector<ModuleRouting
   const StartOrder order(design.names, hierarchy.has_silent_initializers);
   order.sort(design.behaviour);
   mark_steps_aside(design);
+  order_random_draws(design.behaviour);
   if (!options.strict_nonblocking) make_updates_instant(design.behaviour);
   ProcessFacts facts{.event_sites = find_absent_event_sites(design, origins)};
   // Under unit delays no change gets through a block's logic within its edge.
