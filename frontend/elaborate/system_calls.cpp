@@ -237,7 +237,12 @@ ir::ExpressionId lower_as_operators(Scope& scope, const ast::SystemCall& call) {
     scope.forbid(call.location, fmt::format("{} cannot take a real", name));
     return build.with_sign(bits(), name == "$signed");
   }
-  if (name == "$itor") return build.convert(bits(), ir::kRealType);
+  if (name == "$itor") {
+    const ir::ExpressionId value = bits();
+    // As in Icarus, only a constant can be more than an `integer`.
+    const bool is_whole = scope.code().constant(value) != nullptr || scope.is_for_checkpoint_1();
+    return build.convert(is_whole ? value : build.convert(value, ir::kIntegerType), ir::kRealType);
+  }
   if (name == "$abstime") {
     check_argument_count(scope, call, 0, 0);
     return build.binary(ir::ExpressionKind::Multiply,
