@@ -145,12 +145,28 @@ Accesses find_accesses(const Code& code, std::span<const Subroutine> subroutines
   return AccessFinder(code, subroutines).find(roots);
 }
 
+bool has_edge(const Code& code, const Statement& event_control) {
+  return std::ranges::any_of(code.operands(event_control),
+                             [&](ExpressionId event) { return code[event].kind == ExpressionKind::Edge; });
+}
+
 bool runs_at_least_once(const Code& code, const Statement& statement) {
   if (statement.kind != StatementKind::While && statement.kind != StatementKind::Repeat)
     return statement.kind == StatementKind::DoWhile || statement.kind == StatementKind::Forever;
   const ExpressionId operand = code.operands(statement)[0];
   const Logic* count = code.constant(operand);
   return count != nullptr && count->to_integer(code[operand].type.is_signed).value_or(0) > 0;
+}
+
+bool is_format_with(const Code& code, ExpressionId id, char letter) {
+  if (!code[id].is_text || code.constant(id) == nullptr) return false;
+  const std::string format = code.constant(id)->to_text();
+  for (auto at = format.find('%'); at != std::string::npos; at = format.find('%', at + 1)) {
+    at = format.find_first_not_of("-0123456789", at + 1);
+    if (at == std::string::npos) break;
+    if ((format[at] | ' ') == letter) return true;
+  }
+  return false;
 }
 
 bool is_target(const Code& code, ExpressionId id) {

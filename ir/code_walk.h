@@ -35,8 +35,13 @@ struct AccessRoots {
 /// So do those of every call if `subroutines` is empty.
 Accesses find_accesses(const Code& code, std::span<const Subroutine> subroutines, const AccessRoots& roots);
 
+bool has_edge(const Code& code, const Statement& event_control);
+
 /// Whether the statement is a loop that is sure to enter its body.
 bool runs_at_least_once(const Code& code, const Statement& statement);
+
+/// Whether the expression is a constant text with the conversion `letter`, a small one, in either case.
+bool is_format_with(const Code& code, ExpressionId id, char letter);
 
 /// Whether the expression has the form of a target.
 bool is_target(const Code& code, ExpressionId id);

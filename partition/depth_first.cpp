@@ -65,8 +65,7 @@ class Walker {
 }  // namespace
 
 bool ends_cones(const ir::Cell& cell) {
-  return cell.kind == CellKind::Register || cell.kind == CellKind::MemoryWrite ||
-         cell.kind == CellKind::SequentialUdp;
+  return is_clocked(cell.kind) || cell.kind == CellKind::SequentialUdp;
 }
 
 Walk walk_depth_first(const ir::Netlist& netlist, const ir::Observed& observed) {

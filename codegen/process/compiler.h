@@ -169,8 +169,8 @@ class Compiler {
   // statements.cpp
   void statement(ir::StatementId id);
   void dispatch(ir::StatementId id);
-  /// Emits `body` as the extent of `scope`, which may be `kNoScope`.
   void stepping_aside(const ir::Statement& node, const std::function<void()>& body);
+  /// Emits `body` as the extent of `scope`, which may be `kNoScope`.
   void in_scope(ir::ScopeId scope, bool has_fork, const std::function<void()>& body);
   void fork(const ir::Statement& node);
   /// Emits `body`, to be skipped here, as the code of a thread that `starter` starts.

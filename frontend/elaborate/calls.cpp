@@ -1,5 +1,7 @@
 #include "frontend/elaborate/calls.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "frontend/elaborate/constants.h"
@@ -144,6 +146,18 @@ Symbol* result_of(const Symbol& routine) {
   if (result == nullptr || !result->is_result()) return nullptr;
   resolve(*result);
   return result;
+}
+
+bool is_method_call(const Scope& scope, const ast::Member& method, ast::List<ast::Argument> arguments,
+                    std::string_view name, std::size_t count) {
+  if (method.name.text() != name) return false;
+  const auto is_plain = [](const ast::Argument& argument) {
+    return argument.value != nullptr && !argument.name;
+  };
+  if (arguments.size() != count || !std::ranges::all_of(arguments, is_plain))
+    scope.fail(method.location,
+               fmt::format("the method '{}' takes {} argument(s), by position", name, count));
+  return true;
 }
 
 Term bind_call(Scope& scope, const ast::Call& call) {

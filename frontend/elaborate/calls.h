@@ -24,6 +24,10 @@ Term bind_function_call(Scope& scope, const Found& callee, ast::List<ast::Argume
 ir::ExpressionId lower_function_call(Scope& scope, const Found& callee, ast::List<ast::Argument> arguments);
 ir::StatementId lower_call_statement(Scope& scope, const ast::Call& call);
 
+/// Whether the method has that name. If so, refuses it with other than `count` arguments by position.
+bool is_method_call(const Scope& scope, const ast::Member& method, ast::List<ast::Argument> arguments,
+                    std::string_view name, std::size_t count);
+
 /// Of an enumeration or a string.
 Operand lower_method(Scope& scope, Operand value, const ast::Member& method,
                      ast::List<ast::Argument> arguments);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "frontend/elaborate/calls.h"
 #include "frontend/elaborate/references.h"
 #include "frontend/elaborate/resolution.h"
 #include "frontend/elaborate/unit.h"
@@ -146,14 +147,7 @@ class ArrayMethod {
   std::string_view name() const { return method_.name.text(); }
 
   bool is(std::string_view wanted, std::size_t count) const {
-    if (name() != wanted) return false;
-    const auto is_plain = [](const ast::Argument& argument) {
-      return argument.value != nullptr && !argument.name;
-    };
-    if (arguments_.size() != count || !std::ranges::all_of(arguments_, is_plain))
-      scope_.fail(method_.location,
-                  fmt::format("the method '{}' takes {} argument(s), by position", wanted, count));
-    return true;
+    return is_method_call(scope_, method_, arguments_, wanted, count);
   }
 
   [[noreturn]] void refuse(std::string_view where) const {

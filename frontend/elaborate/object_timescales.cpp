@@ -3,21 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "frontend/elaborate/constants.h"
 #include "frontend/elaborate/lookup.h"
 #include "frontend/elaborate/resolution.h"
 #include "frontend/elaborate/tree_builder.h"
+#include "ir/time_unit.h"
 
 namespace vsim::frontend::elaboration {
 namespace {
-
-std::string spell_time(int exponent) {
-  constexpr std::array kUnits{"s", "ms", "us", "ns", "ps", "fs"};
-  const int unit = (2 - exponent) / 3;
-  return fmt::format("1{}{}", std::string(exponent + 3 * unit, '0'), kUnits.at(unit));
-}
 
 /// What follows the name of its scope. Icarus spells one bit as a range.
 std::string spell_object(Scope& scope, const Found& found) {
@@ -52,7 +46,7 @@ ir::StatementId display_timescale(Scope& scope, Found found, ir::Location locati
   const ir::Timescale scale = found.symbol->inner->module().timescale;
   scope.code().call_sites.push_back({ir::SystemCall::Display, place, scale, location});
   const std::string rest =
-      fmt::format("{}) is {} / {}", object, spell_time(scale.unit), spell_time(scale.precision));
+      fmt::format("{}) is {} / {}", object, ir::time_unit(scale.unit), ir::time_unit(scale.precision));
   return scope.build().statement({.kind = ir::StatementKind::SystemCall,
                                   .attribute = static_cast<std::uint32_t>(scope.code().call_sites.size() - 1),
                                   .location = location},

@@ -73,15 +73,8 @@ class StringMethod {
   }
 
  private:
-  /// Refuses a call of that method with other than `count` arguments.
   bool is(std::string_view name, std::size_t count) const {
-    if (method_.name.text() != name) return false;
-    const auto is_plain = [](const ast::Argument& argument) {
-      return argument.value != nullptr && !argument.name;
-    };
-    if (arguments_.size() != count || !std::ranges::all_of(arguments_, is_plain))
-      scope_.fail(location_, fmt::format("the method '{}' takes {} argument(s), by position", name, count));
-    return true;
+    return is_method_call(scope_, method_, arguments_, name, count);
   }
 
   Id other_string() { return lower_assigned(scope_, *arguments_[0].value, *scope_.types().string()); }

@@ -13,6 +13,7 @@
 #include "frontend/elaborate/resolution.h"
 #include "frontend/elaborate/strings.h"
 #include "frontend/elaborate/unit.h"
+#include "ir/code_walk.h"
 
 namespace vsim::frontend::elaboration {
 namespace {
@@ -48,13 +49,7 @@ ir::Type result_type(const Scope& scope, Result result) {
 /// Whether the call's output names its scope, as far as its constant formats tell.
 bool shows_scope(const ir::Code& code, ir::SystemCall call, std::span<const ir::ExpressionId> arguments) {
   return call >= ir::SystemCall::Fatal || std::ranges::any_of(arguments, [&](ir::ExpressionId argument) {
-           const ir::Logic* known = code[argument].is_text ? code.constant(argument) : nullptr;
-           const std::string format = known != nullptr ? known->to_text() : "";
-           for (std::size_t at = format.find('%'); at != std::string::npos; at = format.find('%', at + 1)) {
-             const std::size_t letter = format.find_first_not_of("-0123456789", at + 1);
-             if (letter != std::string::npos && (format[letter] | ' ') == 'm') return true;
-           }
-           return false;
+           return is_format_with(code, argument, 'm');
          });
 }
 
@@ -265,8 +260,7 @@ ir::ExpressionId lower_open_with_mode(Scope& scope, const ast::SystemCall& call)
   const std::string_view name = call.name.text();
   if (name != "$fopenr" && name != "$fopenw" && name != "$fopena") return ir::kNoExpression;
   const ir::ExpressionId path = lower_system_argument(scope, &only_argument(scope, call), false, false);
-  const ir::ExpressionId mode =
-      scope.build().constant(ir::Logic::of_text(name.substr(name.size() - 1)), {8}, true);
+  const ir::ExpressionId mode = scope.build().text(name.substr(name.size() - 1));
   return add_system_function(scope, ir::SystemCall::Fopen, {path, mode}, call.location);
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "ir/cell_timing.h"
+
 namespace vsim::frontend::lowering {
 
 void CellOrigins::for_each_clocked_block(const std::function<void(const ClockedBlock&)>& visit) const {
@@ -37,7 +39,7 @@ bool CellOrigins::reads_signal(std::uint32_t instance, ir::NetId cell, std::size
 std::vector<Trigger> triggers_of(const ir::Netlist& netlist, ir::NetId clocked) {
   const std::vector<ir::EdgeSet>& edges = netlist.clockings[netlist[clocked].attribute].edges;
   std::vector<Trigger> triggers;
-  for (const ir::NetId net : netlist.inputs(clocked).last(edges.size()))
+  for (const ir::NetId net : causes(netlist, netlist[clocked]))
     triggers.push_back({net, edges[triggers.size()]});
   return triggers;
 }

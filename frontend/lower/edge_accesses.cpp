@@ -148,7 +148,7 @@ class EdgeFollower {
   Edges edges_of(const ir::Statement& control) const {
     Edges edges;
     const bool is_logic = control.operands.count > 1 || synthesis::has_implied_list(control);
-    if (is_logic && !synthesis::has_edge(code_, control)) return edges;
+    if (is_logic && !ir::has_edge(code_, control)) return edges;
     for (const ir::ExpressionId term : code_.operands(control)) {
       const ir::Expression& watched = code_[code_.operands(term)[0]];
       const bool is_slice = watched.kind == ir::ExpressionKind::Slice;

@@ -214,20 +214,9 @@ class ForceMasker {
   std::unordered_map<ir::SignalId, ir::SignalId> masks_;
 };
 
-bool formats_strength(const std::string& format) {
-  for (auto at = format.find('%'); at != std::string::npos; at = format.find('%', at + 1)) {
-    at = format.find_first_not_of("-0123456789", at + 1);
-    if (at == std::string::npos) break;
-    if (format[at] == 'v' || format[at] == 'V') return true;
-  }
-  return false;
-}
-
 void add_strength_variables(ir::Behaviour& behaviour, std::span<const ir::ExpressionId> arguments) {
   const ir::Code& code = behaviour.code;
-  const auto asks = [&](ir::ExpressionId id) {
-    return code[id].is_text && code.constant(id) != nullptr && formats_strength(code.constant(id)->to_text());
-  };
+  const auto asks = [&](ir::ExpressionId id) { return is_format_with(code, id, 'v'); };
   if (std::ranges::none_of(arguments, asks)) return;
   for (const ir::SignalId read : find_accesses(code, {}, {.values = arguments}).reads) {
     if (!behaviour[read].is_image || behaviour[read].strength != ir::kNoSignal) continue;

@@ -5,9 +5,8 @@
 
 namespace vsim::frontend::lowering {
 
-/// Evaluates as Icarus 11 does where numbers are drawn: both sides of `&&` and `||`, the right side of `>`
-/// and
-/// `>=` first, and the value of `a <= #delay value` before the delay.
+/// Evaluates as Icarus 11 does where numbers are drawn: both sides of `&&` and `||`, the right side of
+/// `>` and `>=` first, and the value of `a <= #delay value` before the delay.
 void order_random_draws(ir::Behaviour& behaviour);
 
 }  // namespace vsim::frontend::lowering

@@ -240,7 +240,7 @@ class Router {
       } else if (is_for_cells(id, process)) {
         routing.cell_processes.push_back(process);
         const ir::StatementId control = synthesis::event_control_of(module.code, module.processes[process]);
-        const bool is_logic = !synthesis::has_edge(module.code, module.code[control]);
+        const bool is_logic = !ir::has_edge(module.code, module.code[control]);
         for (const SignalBits& bits : routing.survey.processes[process].writes) {
           routing.signals[index(bits.signal)].cells_write = true;
           routing.signals[index(bits.signal)].is_logic |= is_logic && !options_.for_checkpoint_1;

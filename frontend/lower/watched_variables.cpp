@@ -110,8 +110,7 @@ class WatchFinder {
     for (std::uint32_t process = 0; process < module.processes.size(); ++process) {
       if (!is_for_cells(id, process)) {
         add_behavioural_watches(id, module.processes[process].body);
-      } else if (const ir::Statement& control = control_of(id, process);
-                 synthesis::has_edge(module.code, control)) {
+      } else if (const ir::Statement& control = control_of(id, process); ir::has_edge(module.code, control)) {
         add_events(id, control, false);
       }
     }
@@ -172,7 +171,7 @@ class WatchFinder {
     // Whatever wakes the writer makes a pulse.
     for (const std::uint32_t process : writers_.at(watch.signal)) {
       const ir::Statement& control = control_of(id, process);
-      if (!synthesis::has_edge(module.code, control)) add_events(id, control, true);
+      if (!ir::has_edge(module.code, control)) add_events(id, control, true);
     }
   }
 
@@ -203,8 +202,7 @@ void mark_pulsing_signals(const ir::Hierarchy& hierarchy, const SignalFlow& flow
     for (const std::uint32_t process : routings[id].cell_processes) {
       const ir::Statement& control =
           module.code[synthesis::event_control_of(module.code, module.processes[process])];
-      if (module.processes[process].kind != ir::ProcessKind::Always ||
-          synthesis::has_edge(module.code, control))
+      if (module.processes[process].kind != ir::ProcessKind::Always || ir::has_edge(module.code, control))
         continue;
       const std::vector<SignalBits>& own = routings[id].survey.processes[process].writes;
       for (const ir::SignalId signal :

@@ -48,12 +48,6 @@ ir::StatementId event_control_of(const ir::Code& code, const ir::Process& proces
   return code[id].kind == ir::StatementKind::EventWait ? id : ir::kNoStatement;
 }
 
-bool has_edge(const ir::Code& code, const ir::Statement& event_control) {
-  return std::ranges::any_of(code.operands(event_control), [&](ir::ExpressionId event) {
-    return code[event].kind == ir::ExpressionKind::Edge;
-  });
-}
-
 bool is_plain_flip_flop(const ir::Code& code, const ir::Process& process) {
   // Reset, set, enable and data.
   constexpr int kMostConditionalAssignments = 4;

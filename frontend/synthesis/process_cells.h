@@ -8,8 +8,6 @@ namespace vsim::frontend::synthesis {
 /// The `EventWait` of a process that is one, in a loop; else `kNoStatement`.
 ir::StatementId event_control_of(const ir::Code& code, const ir::Process& process);
 
-bool has_edge(const ir::Code& code, const ir::Statement& event_control);
-
 /// Whether it is the event control of `@*` or `always_comb`.
 inline bool has_implied_list(const ir::Statement& statement) {
   return statement.kind == ir::StatementKind::EventWait && statement.variant == 1;

@@ -1,6 +1,5 @@
 #include "ir/passes/initial_state.h"
 
-#include <algorithm>
 #include <map>
 #include <random>
 
@@ -85,9 +84,8 @@ class StateSetter {
 
   void set_targets(StatementId body) {
     const Code& code = behaviour_.code;
-    const auto is_edge = [&](ExpressionId event) { return code[event].kind == ExpressionKind::Edge; };
-    const bool is_clocked = with_blocking_ && code[body].kind == StatementKind::EventWait &&
-                            std::ranges::any_of(code.operands(body), is_edge);
+    const bool is_clocked =
+        with_blocking_ && code[body].kind == StatementKind::EventWait && has_edge(code, code[body]);
     for_each_statement(code, body, [&](StatementId id) {
       if (code[id].kind != StatementKind::Nonblocking &&
           !(is_clocked && code[id].kind == StatementKind::Assign))

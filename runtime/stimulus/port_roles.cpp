@@ -26,10 +26,6 @@ struct EdgeUse {
   std::optional<bool> forces_at;
 };
 
-bool is_clocked(const ir::Cell& cell) {
-  return cell.kind == CellKind::Register || cell.kind == CellKind::MemoryWrite;
-}
-
 /// For each net: whether it reaches the data input of a register.
 std::vector<bool> data_cone(const ir::Netlist& netlist) {
   std::vector<bool> inside(netlist.size());
@@ -42,7 +38,7 @@ std::vector<bool> data_cone(const ir::Netlist& netlist) {
     pending.pop_back();
     if (inside[index(net)]) continue;
     inside[index(net)] = true;
-    if (!is_clocked(netlist[net]))
+    if (!is_clocked(netlist[net].kind))
       pending.insert(pending.end(), netlist.inputs(net).begin(), netlist.inputs(net).end());
   }
   return inside;
@@ -52,7 +48,7 @@ class EdgeUses {
  public:
   explicit EdgeUses(const ir::Design& design) : design_(design), is_data_(data_cone(design.netlist)) {
     for (const ir::Cell& cell : design.netlist.cells) {
-      if (is_clocked(cell)) add_cell(cell);
+      if (is_clocked(cell.kind)) add_cell(cell);
     }
     for (const ir::Statement& statement : design.behaviour.code.statements) {
       if (statement.kind == ir::StatementKind::EventWait) add_wait(statement);

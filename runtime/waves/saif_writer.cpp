@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "ir/store/files.h"
+#include "ir/time_unit.h"
 
 namespace vsim::runtime::waves {
 namespace {
@@ -65,7 +66,7 @@ class SaifWriter final : public WaveWriter {
     file_.write(
         fmt::format("(SAIFILE\n(SAIFVERSION \"2.0\")\n(DIRECTION \"backward\")\n(PROGRAM_NAME \"vsim-tw\")\n"
                     "(DIVIDER / )\n(TIMESCALE {})\n(DURATION {})\n",
-                    time_unit(precision_, " "), end));
+                    ir::time_unit(precision_, " "), end));
     write_hierarchy();
     file_.write(")\n");
     file_.close();

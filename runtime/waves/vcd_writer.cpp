@@ -8,6 +8,8 @@
 #include <charconv>
 #include <cstring>
 
+#include "ir/time_unit.h"
+
 namespace vsim::runtime::waves {
 namespace {
 
@@ -84,7 +86,7 @@ WriterState VcdWriter::save() {
 }
 
 void VcdWriter::write_header() {
-  file_->write(fmt::format("$version\n\tvsim-tw\n$end\n$timescale\n\t{}\n$end\n", time_unit(precision_)));
+  file_->write(fmt::format("$version\n\tvsim-tw\n$end\n$timescale\n\t{}\n$end\n", ir::time_unit(precision_)));
   for (const Declaration& entry : sampler_.selection().declarations) {
     if (entry.kind == Declaration::Kind::Enter) {
       file_->write(fmt::format("$scope {} {} $end\n", scope_keyword(entry.scope_kind), token(entry.name)));

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "ir/word.h"
@@ -23,8 +22,5 @@ class WaveWriter {
   virtual WriterState save() = 0;
   virtual void close(ir::Tick end) = 0;
 };
-
-/// A power of ten of a second as a count and a unit: -8 is "10", `separator`, "ns".
-std::string time_unit(int exponent, std::string_view separator = "");
 
 }  // namespace vsim::runtime::waves

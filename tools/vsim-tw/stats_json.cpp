@@ -1,6 +1,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "ir/time_unit.h"
 #include "partition/partition.h"
 #include "tools/vsim-tw/run_record.h"
 
@@ -53,7 +54,7 @@ std::string stats_json(const RunRecord& run) {
   stats["design_from_cache"] = run.from_cache;
   stats["peak_memory_kb"] = peak_memory_kilobytes();
   stats["end_tick"] = run.end_tick();
-  stats["tick"] = runtime::waves::time_unit(run.design.precision);
+  stats["tick"] = ir::time_unit(run.design.precision);
   stats["timing_violations"] = run.verdict.behaviour.timing_violations;
   stats["cut_nets"] = quality.cut_nets;
   stats["imbalance"] = quality.imbalance;

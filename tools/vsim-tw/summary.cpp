@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "ir/time_unit.h"
 #include "tools/vsim-tw/run_record.h"
 
 namespace vsim::tool {
@@ -33,7 +34,7 @@ std::vector<std::string> stimulus_lines(const RunRecord& run) {
 std::string format_time(ir::Tick ticks, int precision) {
   // The unit is "1ns", "10ns" or "100ns": its zeros go behind the count.
   const std::string digits = std::to_string(ticks);
-  const std::string unit = runtime::waves::time_unit(precision, " ");
+  const std::string unit = ir::time_unit(precision, " ");
   return digits + unit.substr(ticks == 0 ? unit.find(' ') : 1);
 }
 

@@ -1,9 +1,9 @@
-#include "runtime/waves/wave_writer.h"
+#include "ir/time_unit.h"
 
 #include <algorithm>
 #include <array>
 
-namespace vsim::runtime::waves {
+namespace vsim::ir {
 
 std::string time_unit(int exponent, std::string_view separator) {
   constexpr std::array kUnits{"fs", "ps", "ns", "us", "ms", "s"};
@@ -11,4 +11,4 @@ std::string time_unit(int exponent, std::string_view separator) {
   return '1' + std::string(above_femto % 3, '0').append(separator) + kUnits[above_femto / 3];
 }
 
-}  // namespace vsim::runtime::waves
+}  // namespace vsim::ir
