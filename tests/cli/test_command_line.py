@@ -125,6 +125,10 @@ class Insight(ProgramTest):
         self.write("top.v", r'module \a"\n ; initial #1 $finish; endmodule')
         self.assertEqual(self.stats("top.v")["interpreted_modules"], [r'a"\n'])
 
+    def test_stats_say_why_a_module_runs_as_behaviour(self) -> None:
+        self.write("top.v", "module top(input c, output reg q); event e; always @(e) q = c; endmodule")
+        self.assertIn("named event", self.stats("top.v")["interpreted_reasons"]["top"])
+
     def test_progress_shows_on_a_terminal(self) -> None:
         self.write("top.v", "module top; reg clk = 0; always #1 clk = !clk; endmodule")
         reader, terminal = pty.openpty()

@@ -3,21 +3,13 @@
 
 #include <string>
 
-#include "frontend/elaborate/elaborate.h"
-#include "ir/deep_stack.h"
-#include "ir/error.h"
+#include "tests/elaborate/elaborate_text.h"
 
 namespace vsim::frontend {
 namespace {
 
-ir::Hierarchy with_arrays(const std::string& items, const char* file = "t.sv") {
-  ir::Hierarchy hierarchy;
-  ir::run_on_deep_stack([&] {
-    SourceSet sources([](std::string_view) {});
-    const std::string text = "module m; integer q[$], d[], i;\n" + items + " endmodule";
-    hierarchy = elaborate(parse_text(file, text, sources), {}, sources);
-  });
-  return hierarchy;
+std::string with_arrays(const std::string& items) {
+  return "module m; integer q[$], d[], i;\n" + items + " endmodule";
 }
 
 struct ArrayRefusal {
@@ -78,30 +70,21 @@ constexpr ArrayRefusal kArrayRefusals[] = {
     {"task automatic k; int a[$]; $strobe(a[0]); endtask", "automatic variable 'a'"},
 };
 
-std::string array_refusal(const char* items, const char* file = "t.sv") {
-  try {
-    with_arrays(items, file);
-  } catch (const ir::InputError& error) {
-    const std::string message = error.what();
-    return message.substr(0, message.find('\n'));
-  }
-  return "";
-}
-
 TEST(DynamicArrays, RefusalsNameTheCauseAndTheLine) {
   for (const auto& [items, message] : kArrayRefusals) {
-    const std::string refusal = array_refusal(items);
+    const std::string refusal = refusal_of(with_arrays(items));
     EXPECT_TRUE(refusal.starts_with("t.sv:2:") && refusal.find(message) != std::string::npos) << items << "\n"
                                                                                               << refusal;
   }
 }
 
 TEST(DynamicArrays, NeedSystemVerilog) {
-  EXPECT_NE(array_refusal("", "t.v").find("needs SystemVerilog"), std::string::npos);
+  EXPECT_NE(refusal_of(with_arrays(""), "t.v").find("needs SystemVerilog"), std::string::npos);
 }
 
 TEST(DynamicArrays, LeaveNoNamesForWaveforms) {
-  const ir::Hierarchy hierarchy = with_arrays("initial begin q.push_back(1); d = q; i = q.pop_back(); end");
+  const ir::Hierarchy hierarchy =
+      elaborate_text(with_arrays("initial begin q.push_back(1); d = q; i = q.pop_back(); end"));
   const ir::Module& module = hierarchy.modules.back();
   ASSERT_GT(module.scopes.size(), 1U);
   for (const ir::Scope& scope : module.scopes) EXPECT_EQ(scope.name, "");

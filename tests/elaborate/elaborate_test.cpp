@@ -6,31 +6,11 @@
 #include <string>
 
 #include "ir/code_walk.h"
-#include "ir/deep_stack.h"
-#include "ir/error.h"
 #include "ir/transition_delays.h"
+#include "tests/elaborate/elaborate_text.h"
 
 namespace vsim::frontend {
 namespace {
-
-ir::Hierarchy elaborate_text(const std::string& text, const ElaborationOptions& options = {},
-                             const std::string& file = "t.sv") {
-  ir::Hierarchy hierarchy;
-  ir::run_on_deep_stack([&] {
-    SourceSet sources([](std::string_view) {});
-    hierarchy = elaborate(parse_text(file, text, sources), options, sources);
-  });
-  return hierarchy;
-}
-
-std::string refusal_of(const std::string& text, const std::string& file = "t.sv") {
-  try {
-    elaborate_text(text, {}, file);
-  } catch (const ir::InputError& error) {
-    return error.what();
-  }
-  return "accepted";
-}
 
 std::ptrdiff_t copies_of(const ir::Hierarchy& hierarchy, std::string_view name) {
   return std::count_if(hierarchy.modules.begin(), hierarchy.modules.end(),
@@ -123,6 +103,14 @@ TEST(Elaborate, DelayedNetsAreDrivenOnceWithSpecifyOff) {
   EXPECT_EQ(flop.assignments.size(), 2U);
 }
 
+TEST(Elaborate, AnEscapedPercentSignBeforeMAddsNoScope) {
+  const auto scopes_with = [](const std::string& format) {
+    const std::string loop = "for (int i = 0; i < 1; i++) begin : b $display(\"" + format + "\"); end";
+    return elaborate_text("module m; initial " + loop + " endmodule").modules[0].scopes.size();
+  };
+  EXPECT_EQ(scopes_with("%%m"), scopes_with("m"));
+}
+
 struct Refusal {
   const char* items;  ///< Of a top module, beside `leaf`.
   const char* message;
@@ -192,8 +180,7 @@ TEST(Elaborate, RefusalsNameTheCauseAndTheLine) {
     const std::string text = refusal_of(
         std::string("module leaf(input a, output y); localparam LOCAL = 0; endmodule\nmodule top; ") +
         refusal.items + " endmodule");
-    EXPECT_TRUE(text.starts_with("t.sv:2:") &&
-                text.substr(0, text.find('\n')).find(refusal.message) != std::string::npos)
+    EXPECT_TRUE(text.starts_with("t.sv:2:") && text.find(refusal.message) != std::string::npos)
         << refusal.items << "\n"
         << text;
   }

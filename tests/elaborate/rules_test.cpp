@@ -4,9 +4,7 @@
 
 #include <string>
 
-#include "frontend/elaborate/elaborate.h"
-#include "ir/deep_stack.h"
-#include "ir/error.h"
+#include "tests/elaborate/elaborate_text.h"
 
 namespace vsim::frontend {
 namespace {
@@ -97,20 +95,10 @@ constexpr Rule kRules[] = {
     {"t.sv", "logic [3:0] v, m[2]; assign v[2:1] = 0, {v[3], v[0]} = 0, m[0] = 0, m[1] = 0;", nullptr},
 };
 
-/// The first line of the error, or nothing.
 std::string verdict_on(const Rule& rule, const ElaborationOptions& options) {
   std::string text = rule.source;
   if (text.find("endmodule") == std::string::npos) text = "module m; " + text + " endmodule";
-  try {
-    ir::run_on_deep_stack([&] {
-      SourceSet sources([](std::string_view) {});
-      elaborate(parse_text(rule.file, text, sources), options, sources);
-    });
-  } catch (const ir::InputError& error) {
-    const std::string message = error.what();
-    return message.substr(0, message.find('\n'));
-  }
-  return "";
+  return refusal_of(text, rule.file, options);
 }
 
 TEST(Rules, ABreachIsRefusedWithItsPlace) {
